@@ -175,7 +175,7 @@ void elimination_reduce(fmpz *v, fmpz *used, const elimination *E)
             continue;
         for (slong j = 0; j < E->columns; j++)
             if (row[j] != 0)
-                fmpz_submul_si(v + j, multiple, row[j]);
+                integer_subtract_product(v + j, multiple, row[j]);
         if (used != NULL)
             fmpz_add(used + E->row_order[k], used + E->row_order[k], multiple);
     }
@@ -186,6 +186,6 @@ void elimination_undo(fmpz *coefficients, const elimination *E)
 {
     for (slong k = E->operation_count - 1; k >= 0; k--) {
         const row_operation *o = E->operations + k;
-        fmpz_submul_si(coefficients + o->pivot, coefficients + o->row, o->multiple);
+        integer_subtract_product(coefficients + o->pivot, coefficients + o->row, o->multiple);
     }
 }

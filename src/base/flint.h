@@ -48,4 +48,18 @@
 #define flint_rand_clear flint_randclear
 #endif
 
+/* sum += a * b, and sum -= a * b. FLINT 2.9's own functions for a signed word b can leave a zero
+ * in GMP's form, which fmpz_is_zero denies; those for an unsigned word do not. */
+static inline void integer_add_product(fmpz_t sum, const fmpz_t a, slong b)
+{
+    (b < 0 ? fmpz_submul_ui : fmpz_addmul_ui)(sum, a, b < 0 ? -(ulong)b : (ulong)b);
+}
+
+static inline void integer_subtract_product(fmpz_t sum, const fmpz_t a, slong b)
+{
+    (b < 0 ? fmpz_addmul_ui : fmpz_submul_ui)(sum, a, b < 0 ? -(ulong)b : (ulong)b);
+}
+
+#pragma GCC poison fmpz_addmul_si fmpz_submul_si
+
 #endif

@@ -280,7 +280,7 @@ static void subtract_product(fmpz *sum, const fmpz *a, const fmpz *b, const base
             fmpz_mul(product, a + i, b + j);
             for (int l = 0; l < k->degree; l++)
                 if (k->products[i][j][l] != 0)
-                    fmpz_submul_si(sum + l, product, k->products[i][j][l]);
+                    integer_subtract_product(sum + l, product, k->products[i][j][l]);
         }
     }
     fmpz_clear(product);
@@ -301,7 +301,7 @@ static void norm_of(fmpz_poly_t norm, const fmpz_mat_t a, const base_field *k)
         for (slong j = 1; j < power && j <= m; j++)
             subtract_product(sum, matrix_row(a, j), matrix_row(sums, power - j), k);
         for (slong i = 0; i < d; i++)
-            fmpz_addmul_si(traces + power, sum + i, k->traces[i]);
+            integer_add_product(traces + power, sum + i, k->traces[i]);
     }
     fmpz_poly_fit_length(norm, n + 1);
     _fmpz_poly_power_sums_to_poly(norm->coeffs, traces, n + 1);
