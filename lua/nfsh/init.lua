@@ -113,7 +113,8 @@ nfsh.polynomial = public("polynomial", function(value)
   return f or error(message, 0)
 end)
 
-local GROUPS = "search tables foresight fields structure algebra classes equations teaching shell"
+local GROUPS =
+  "search tables files foresight fields structure algebra classes equations teaching shell"
 for group in GROUPS:gmatch("%a+") do
   for _, record in ipairs(require("nfsh.commands." .. group)) do
     nfsh.command(record)

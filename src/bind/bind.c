@@ -169,6 +169,7 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     bind_open_tables(L);
     bind_open_cells(L);
     bind_open_files(L);
+    bind_open_output(L);
     bind_open_progress(L);
     bind_open_traces(L);
     bind_open_workers(L);

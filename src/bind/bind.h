@@ -35,6 +35,7 @@ void bind_open_bounds(lua_State *L);
 void bind_open_tables(lua_State *L);
 void bind_open_cells(lua_State *L);
 void bind_open_files(lua_State *L);
+void bind_open_output(lua_State *L);
 void bind_open_progress(lua_State *L);
 void bind_open_traces(lua_State *L);
 void bind_open_workers(lua_State *L);

@@ -12,8 +12,12 @@ cell_column *cells_new(lua_State *L);
 /* Pushes a search's record, and returns the slot that takes it over. */
 search_record **record_new(lua_State *L);
 
+const search_record *record_check(lua_State *L, int index);
 field_table *rows_check(lua_State *L, int index);
 cell_column *cells_check(lua_State *L, int index);
+
+/* Appends a Lua list of strings, which must not be empty. */
+void texts_check(cell_column *texts, lua_State *L, int index);
 
 /* NULL if the value is something else. */
 field_table *rows_test(lua_State *L, int index);

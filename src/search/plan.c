@@ -1,9 +1,8 @@
 #include "search/plan.h"
 
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
+#include "base/memory_limit.h"
 #include "galois/groups.h"
 
 const search_method *const plan_methods[SEARCH_METHOD_COUNT] = {&method_given,
@@ -76,15 +75,6 @@ int64_t search_disc_limit(const search_range *range)
     return limit;
 }
 
-static double memory_bytes(void)
-{
-    double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        bytes = fmin(bytes, (double)limit.rlim_cur);
-    return bytes;
-}
-
 static double rough_sum(const search_range *ranges, size_t range_count, bool of_fields)
 {
     double sum = 0;
@@ -130,7 +120,7 @@ bool plan_check(const search_range *ranges, size_t range_count, const search_opt
     const double rows =
         search_rough_fields(ranges, range_count) / FLINT_MAX(options->share.count, 1);
     /* Rows are held twice while they are sorted. */
-    if (options->sink != NULL && 2 * rows * sizeof(field_row) > memory_bytes())
+    if (options->sink != NULL && 2 * rows * sizeof(field_row) > memory_limit_bytes())
         return status_fail(st, STATUS_LIMIT,
                            "some %.1e fields would not fit in memory; add '| count' or '| head N', "
                            "or take a narrower window of discriminants",

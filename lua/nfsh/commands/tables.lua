@@ -1,4 +1,4 @@
--- The verbs that a table flows through, and the commands that read and write its files.
+-- The verbs that a table flows through, and the command that writes it to a file.
 local columns = require "nfsh.columns"
 local counts = require "nfsh.counts"
 local errors = require "nfsh.errors"
@@ -174,36 +174,5 @@ table need not fit in memory. 'help files' says more.]],
       return figure and require("nfsh.plot").save(figure, path)
         or files.export(T, path, options.format)
     end,
-  },
-  {
-    name = "load",
-    help = "read a table from a file",
-    args = { "file" },
-    elsewhere = { "import", "readvec" },
-    details = [[
-It reads what export writes, but for LaTeX; a list of polynomials or of coefficient lists; and the
-downloads of the LMFDB. The content decides the format, and none of it is run. The table has the
-file's rows and columns, in their order. 'help files' says more.]],
-    examples = { "load cubics.csv | with class_number" },
-    remark = files.summary,
-    run = files.load,
-  },
-  {
-    name = "merge",
-    help = "join the stores of a search's shards",
-    args = { "files" },
-    options = { partial = "flag", save = "file" },
-    usage = "merge FILE... [partial] [save=FILE]",
-    details = [[
-A FILE may be a pattern such as shards/*.db, or a folder of stores. A field that two shards found
-appears once. If units are missing it names them and fails, unless partial is given. save= writes
-the joined store.]],
-    examples = {
-      "enumerate deg=3 disc<1e4 shard=1/2 save=part1.db | count",
-      "enumerate deg=3 disc<1e4 shard=2/2 save=part2.db | count",
-      "merge part*.db | count",
-    },
-    remark = files.summary,
-    run = files.merge,
   },
 }
