@@ -15,7 +15,10 @@ local arguments = {}
 ---@return integer|nil where its value starts, unless it is a flag
 local function last_option(command, text)
   local start, name = text:match("%f[^%s,\0]()([%a_]+)$")
-  if command.options[name] == "flag" then
+  local is_file_name = start == 1
+    and name == "force" -- as in 'export force'
+    and (command.args[#command.args] or ""):find("^file")
+  if command.options[name] == "flag" and not is_file_name then
     return start, name
   end
   local value

@@ -41,17 +41,18 @@ end
 
 ---@param T FieldTable|Listing
 ---@param path string
----@param asked string|nil a format
+---@param options {format: string|nil, force: boolean|nil} see src/table/replacement.h
 ---@return Result
-function files.export(T, path, asked)
-  local format, names, count = format_for(path, asked), tables.names(T), 0
+function files.export(T, path, options)
+  local format, names, count = format_for(path, options.format), tables.names(T), 0
   local query = tables.query_of(T)
   if query and query.save == path and format ~= "sqlite" then
     errors.at(nil, path .. " is where the search is saved; choose another name")
   end
   console.flush() -- the file may be standard output
-  local output <close> = format == "sqlite" and core.open_store(path, names, tables.record(T))
-    or core.open_text(path)
+  local output <close> = format == "sqlite"
+      and core.open_store(path, names, tables.record(T), options.force)
+    or core.open_text(path, options.force)
   local writer = format ~= "sqlite"
     and formats.writer(format, names, function(text)
       output:write(text)
@@ -69,7 +70,10 @@ function files.export(T, path, asked)
   if writer then
     writer.finish()
   end
-  output:commit()
+  local warning = output:commit()
+  if warning then
+    console.warn(warning)
+  end
   return values.result({ "file", "format", "rows" }, { file = path, format = format, rows = count })
 end
 
@@ -94,7 +98,7 @@ local function expanded(patterns)
 end
 
 ---@param patterns string[]
----@param options {partial: boolean|nil, save: string|nil}
+---@param options {partial: boolean|nil, save: string|nil, force: boolean|nil}
 ---@return FieldTable
 function files.merge(patterns, options)
   local loaded = core.merge(expanded(patterns), settings.values.threads)
@@ -108,7 +112,7 @@ function files.merge(patterns, options)
   end
   local T = loading.table_of(loaded)
   if options.save then
-    files.export(T, options.save, "sqlite")
+    files.export(T, options.save, { format = "sqlite", force = options.force })
   end
   return T
 end

@@ -14,6 +14,7 @@ typedef struct {
     output_file *file;
     store_draft *draft;
     size_t column_count;
+    bool is_forced;
 } output;
 
 static int output_gc(lua_State *L)
@@ -48,24 +49,26 @@ static int descriptor_named(const char *path)
     return end > digits && *end == '\0' && 0 <= number && number <= INT_MAX ? (int)number : -1;
 }
 
-/* open_text(path) */
+/* open_text(path, is_forced) */
 static int open_text(lua_State *L)
 {
     const char *path = bind_check_text(L, 1);
+    const replacement content = {.is_forced = lua_toboolean(L, 2)};
     output *out = output_new(L);
+    out->is_forced = content.is_forced;
     status st;
-    if ((out->file = output_open(path, descriptor_named(path), &st)) == NULL)
+    if ((out->file = output_open(path, descriptor_named(path), &content, &st)) == NULL)
         bind_raise(L, &st);
     return 1;
 }
 
-/* open_store(path, names, record or nil) */
+/* open_store(path, names, record or nil, is_forced) */
 static int open_store(lua_State *L)
 {
     const char *path = bind_check_text(L, 1);
     if (descriptor_named(path) >= 0)
         bind_fail(L, "%s is no plain file, as a store must be", path);
-    lua_settop(L, 3);
+    lua_settop(L, 4);
     const search_record *record = lua_isnil(L, 3) ? NULL : record_check(L, 3);
     cell_column *names = cells_new(L);
     texts_check(names, L, 2);
@@ -74,8 +77,10 @@ static int open_store(lua_State *L)
     lua_pushvalue(L, 3);
     lua_setiuservalue(L, -2, 1);
     out->column_count = names->count;
+    const replacement content = {
+        .names = names, .record = record, .is_forced = lua_toboolean(L, 4)};
     status st;
-    if ((out->draft = store_draft_open(path, names, record, &st)) == NULL)
+    if ((out->draft = store_draft_open(path, &content, &st)) == NULL)
         bind_raise(L, &st);
     return 1;
 }
@@ -108,17 +113,21 @@ static int add_rows(lua_State *L)
     return 0;
 }
 
+/* output:commit(): perhaps a warning. */
 static int commit(lua_State *L)
 {
     const output *out = luaL_checkudata(L, 1, OUTPUT);
     luaL_argcheck(L, out->file != NULL || out->draft != NULL, 1, "it is closed");
+    text_buffer *warning = &cells_new(L)->text;
+    const replacement text = {.is_forced = out->is_forced};
     status st;
-    const bool ok =
-        out->file != NULL ? output_commit(out->file, &st) : store_draft_commit(out->draft, &st);
+    const bool ok = out->file != NULL ? output_commit(out->file, warning, &text, &st)
+                                      : store_draft_commit(out->draft, warning, &st);
     output_gc(L);
     if (!ok)
         bind_raise(L, &st);
-    return 0;
+    lua_pushstring(L, warning->length > 0 ? buffer_text(warning).start : NULL);
+    return 1;
 }
 
 void bind_open_output(lua_State *L)

@@ -3,22 +3,22 @@
 #ifndef NFSH_TABLE_OUTPUT_H
 #define NFSH_TABLE_OUTPUT_H
 
-#include "base/buffer.h"
+#include "table/replacement.h"
 
 typedef struct output_file output_file;
 
 /* A name that ends in .gz asks for gzip. A device or a pipe is written as it is, and so is the
  * descriptor that the path stands for, unless that is -1. NULL on failure. */
-output_file *output_open(const char *path, int descriptor, status *st);
+output_file *output_open(const char *path, int descriptor, const replacement *content, status *st);
 
 /* Where the bytes go meanwhile, for a library that writes them itself; NULL for a device. */
 const char *output_draft_path(const output_file *file);
 
-/* The file that the draft will replace, past any links; NULL for a device. */
-const char *output_target_path(const output_file *file);
-
 bool output_write(output_file *file, text_slice text, status *st);
-bool output_commit(output_file *file, status *st);
+
+/* Asks replacement_check again, since the search that gave the rows may have saved itself under
+ * this very name meanwhile. */
+bool output_commit(output_file *file, text_buffer *warning, const replacement *content, status *st);
 
 /* Removes the draft unless it was committed. file may be NULL. */
 void output_close(output_file *file);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "table/replacement.h"
 #include "table/store_journal.h"
 #include "table/store_read.h"
 
@@ -91,7 +92,7 @@ bool saved_search_run(saved_search *saved, search_tally *tally, const search_ran
     options.sink = saved->table != NULL ? table_append_window : NULL;
     options.sink_context = saved->table;
     saved->record = plan_record(saved, ranges, range_count, &options, st);
-    if (saved->record == NULL)
+    if (saved->record == NULL || !replacement_check_kind(saved->path, true, st))
         return false;
     store s;
     earlier_fields earlier = {.tally = tally, .keeps_all = saved->table != NULL};

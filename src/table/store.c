@@ -102,9 +102,10 @@ bool store_step(const store *s, sqlite3_stmt *statement, status *st)
 }
 
 /* The lock is on a byte that SQLite's own locks leave alone, which a network's flock would not. */
-static bool take_lock(store *s, status *st)
+bool store_lock(store *s, const char *path, status *st)
 {
     struct stat about;
+    *s = (store){.path = path};
     s->lock = open(s->path, O_RDWR | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0666);
     if (s->lock < 0) {
         s->write_fault = errno;
@@ -169,7 +170,7 @@ static bool check_header(store *s, status *st)
 bool store_open(store *s, const char *path, const char *file, store_mode mode, status *st)
 {
     *s = (store){.path = path, .lock = -1};
-    if (mode == STORE_UPDATE && !take_lock(s, st))
+    if (mode == STORE_UPDATE && !store_lock(s, path, st))
         return false;
     /* With a folder before it, no name is special to SQLite. A reader too asks to write, since it
      * may have to undo what a killed writer left. */

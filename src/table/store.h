@@ -29,6 +29,9 @@ typedef enum {
 bool store_open(store *s, const char *path, const char *file, store_mode mode, status *st);
 void store_close(store *s);
 
+/* Takes only the lock of STORE_UPDATE, on a file that need not be sound. */
+bool store_lock(store *s, const char *path, status *st);
+
 /* Whether the file starts as one of SQLite does. */
 bool store_is_database(const char *path);
 

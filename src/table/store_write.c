@@ -1,7 +1,6 @@
 #include "table/store_write.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/cancel.h"
 #include "base/word.h"
@@ -87,41 +86,18 @@ bool store_insert(const store *s, const cell_column *names, const column_view *v
 
 struct store_draft {
     char *path;
-    store old, fresh; /* the old one stays locked until it is replaced */
+    store fresh;
     output_file *file;
     cell_column names;
-    const search_record *record;
+    replacement content;
     search_record counted;
 };
-
-static bool check_replaceable(store *old, const char *path, const search_record *record, status *st)
-{
-    search_record *held = NULL;
-    bool ok = store_open(old, path, path, STORE_UPDATE, st) &&
-              (old->is_blank || store_read_record(&held, old, st)) && store_run(old, "COMMIT", st);
-    if (ok && held != NULL && held->pass_count > 0) {
-        bool keeps_all = record != NULL && strcmp(record->definition, held->definition) == 0 &&
-                         (record->is_complete || record_same_plan(record, held));
-        for (size_t k = 0; keeps_all && !record->is_complete && k < held->pass_count; k++)
-            for (size_t i = 0; i < held->passes[k].finished.count; i++)
-                keeps_all &=
-                    unit_set_has(&record->passes[k].finished, held->passes[k].finished.spans[i]);
-        ok =
-            keeps_all || status_fail(st, STATUS_INVALID,
-                                     "%s holds the search '%s', and this table is not all of that; "
-                                     "choose another name, or remove the file",
-                                     path, held->filters);
-    }
-    record_free(held);
-    return ok;
-}
 
 static bool open_draft(store_draft *draft, status *st)
 {
     const char *path = draft->path;
-    if (store_is_database(path) && !check_replaceable(&draft->old, path, draft->record, st))
-        return false;
-    draft->file = output_open(path, -1, st);
+    draft->content.names = &draft->names;
+    draft->file = output_open(path, -1, &draft->content, st);
     if (draft->file == NULL)
         return false;
     if (output_draft_path(draft->file) == NULL)
@@ -130,16 +106,14 @@ static bool open_draft(store_draft *draft, status *st)
            store_create_tables(&draft->fresh, &draft->names, st);
 }
 
-store_draft *store_draft_open(const char *path, const cell_column *names,
-                              const search_record *record, status *st)
+store_draft *store_draft_open(const char *path, const replacement *content, status *st)
 {
     store_draft *draft = malloc(sizeof *draft);
     if (draft != NULL)
-        *draft =
-            (store_draft){.path = strdup(path), .old.lock = -1, .fresh.lock = -1, .record = record};
+        *draft = (store_draft){.path = strdup(path), .fresh.lock = -1, .content = *content};
     if (draft == NULL || draft->path == NULL)
         status_out_of_memory(st);
-    else if (cells_append_all(&draft->names, names, st) && open_draft(draft, st))
+    else if (cells_append_all(&draft->names, content->names, st) && open_draft(draft, st))
         return draft;
     store_draft_close(draft);
     return NULL;
@@ -152,34 +126,18 @@ bool store_draft_add(store_draft *draft, const column_view *views, size_t count,
     return store_insert(&draft->fresh, &draft->names, views, count, st);
 }
 
-/* SQLite would apply to the new file what an earlier one of its name left. Another program may have
- * given that a write-ahead log. */
-static bool remove_journals(const char *path, status *st)
+bool store_draft_commit(store_draft *draft, text_buffer *warning, status *st)
 {
-    static const char *const endings[] = {"-journal", "-wal", "-shm"};
-    text_buffer name = {0};
-    for (size_t k = 0; k < ARRAY_LENGTH(endings); k++, name.length = 0) {
-        buffer_format(&name, "%s%s", path, endings[k]);
-        unlink(buffer_text(&name).start);
-    }
-    const bool ok = buffer_check(&name, st);
-    buffer_clear(&name);
-    return ok;
-}
-
-bool store_draft_commit(store_draft *draft, status *st)
-{
-    if (draft->record != NULL) {
-        search_record record = *draft->record;
+    if (draft->content.record != NULL) {
+        search_record record = *draft->content.record;
         record.field_count = draft->counted.field_count;
         record.checksum = draft->counted.checksum;
         if (!store_write_record(&draft->fresh, &record, 0, record.pass_count, st))
             return false;
     }
-    if (!store_run(&draft->fresh, "COMMIT", st))
-        return false;
-    store_close(&draft->fresh);
-    return remove_journals(output_target_path(draft->file), st) && output_commit(draft->file, st);
+    draft->content.draft = &draft->fresh;
+    return store_run(&draft->fresh, "COMMIT", st) &&
+           output_commit(draft->file, warning, &draft->content, st);
 }
 
 void store_draft_close(store_draft *draft)
@@ -187,7 +145,6 @@ void store_draft_close(store_draft *draft)
     if (draft == NULL)
         return;
     store_close(&draft->fresh);
-    store_close(&draft->old);
     output_close(draft->file);
     cells_clear(&draft->names);
     free(draft->path);

@@ -35,7 +35,7 @@ return {
     details = [[
 Every invariant is a column; 'help columns' lists them. They are computed on all threads, and the
 options are those of 'units'. A row that fails is reported, and keeps empty cells. A column that
-came from a file is computed anew.]],
+came from a file is computed anew, and so is every cell that proof or complete is to describe.]],
     examples = {
       "enumerate deg=2 disc<25 | with class_group, regulator",
       "subfields x^6 - 2 | with galois",
@@ -154,14 +154,15 @@ Columns: bin_start, bin_end, count; or the column and count.]],
     name = "export",
     help = "write a table or a figure to a file",
     args = { "table_or_figure", "file" },
-    options = { format = "file_format" },
-    usage = "TABLE | export FILE [format=F]",
+    options = { format = "file_format", force = "flag" },
+    usage = "TABLE | export FILE [format=F] [force]",
     elsewhere = { "save", "write" },
     details = [[
 The ending gives the format: .csv, .tsv, .jsonl, .gp, .sage, .m for Magma, .tex, or .db for a store.
 A further .gz packs the file. Without such an ending the setting format decides, and format=F
 overrides both. The file is replaced whole or not at all. Rows pass to it as they are found, so the
-table need not fit in memory. 'help files' says more.]],
+table need not fit in memory. A store and a file of another kind do not replace each other, and a
+store keeps its finished work and its columns, unless force is given. 'help files' says more.]],
     examples = { "enumerate deg=3 disc<100 | with regulator | export cubics.csv" },
     keeps_last = true,
     is_silent = true,
@@ -171,8 +172,8 @@ table need not fit in memory. 'help files' says more.]],
     end,
     run = function(T, path, options)
       local figure = (values.shape(T) or {}).figure
-      return figure and require("nfsh.plot").save(figure, path)
-        or files.export(T, path, options.format)
+      return figure and require("nfsh.plot").save(figure, path, options.force)
+        or files.export(T, path, options)
     end,
   },
 }

@@ -91,8 +91,9 @@ end
 
 ---@param F Figure
 ---@param path string
+---@param is_forced boolean|nil it may replace a store
 ---@return Result
-function plot.save(F, path)
+function plot.save(F, path, is_forced)
   if not path:lower():find("%.svg$") and not path:find("^/dev/") then
     errors.at(
       nil,
@@ -100,7 +101,7 @@ function plot.save(F, path)
     )
   end
   require("nfsh.console").flush()
-  local output <close> = core.open_text(path)
+  local output <close> = core.open_text(path, is_forced)
   output:write(require "nfsh.plot.svg"(F))
   output:commit()
   return values.result({ "file", "format" }, { file = path, format = "svg" })
