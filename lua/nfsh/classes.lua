@@ -23,6 +23,9 @@ local Ideal = core.Ideal
 
 local DIGITS, KEPT_FIELDS = 20, 8
 
+---Those of a regulator, unless the options say.
+classes.DIGITS = DIGITS
+
 ---@type {key: string, data: userdata}[] the latest first
 local kept = {}
 

@@ -1,10 +1,14 @@
 -- Computes columns for a frame: the built-in ones on all threads, and those that scripts add.
+local classes = require "nfsh.classes"
 local console = require "nfsh.console"
 local core = require "nfsh.core"
+local equality = require "nfsh.equality"
 local errors = require "nfsh.errors"
 local frames = require "nfsh.frames"
 local invariants = require "nfsh.invariants"
+local reals = require "nfsh.reals"
 local settings = require "nfsh.settings"
+local text = require "nfsh.text"
 local util = require "nfsh.util"
 
 local columns = {}
@@ -130,33 +134,121 @@ local function is_current(frame, name, options)
       ))
 end
 
----The frame with these columns. A row that fails is reported, and has empty cells.
+---The columns of the frame that a label such as `proof` describes.
+---@param frame Frame
+---@param label string
+---@return string[]
+local function described_by(frame, label)
+  local names = {}
+  for _, name in ipairs(invariants.names) do
+    if frame.columns[name] and name ~= label and invariants.label_of(name) == label then
+      names[#names + 1] = name
+    end
+  end
+  return names
+end
+
+---Whether the label and all that it describes come from one computation, or all from one file.
+---@param frame Frame
+---@param label string
+---@return boolean
+local function fits_its_cells(frame, label)
+  local fits = frame.columns[label] ~= nil
+  for _, name in ipairs(described_by(frame, label)) do
+    fits = fits and frame.made[name] == frame.made[label]
+  end
+  return fits
+end
+
+---The options for computing cells again, so that they lose neither digits nor a proof.
+---@param frame Frame
+---@param names string[] those cells
+---@param given ClassOptions
+---@return ClassOptions
+local function keeping_quality(frame, names, given)
+  local options = util.copy(given)
+  for _, name in ipairs(names) do
+    local made = frame.made[name] or {}
+    options.proof = options.proof or made.proof == "unconditional" and made.proof or nil
+    if name == "regulator" and not given.digits then
+      options.digits = made.digits
+      for _, cell in pairs(not frame.made[name] and frames.values(frame, name) or {}) do
+        local digits = reals.significant_digits(tostring(cell))
+        options.digits = digits > (options.digits or classes.DIGITS) and digits or options.digits
+      end
+    end
+  end
+  return options
+end
+
+---Warns of each cell that came from a file and differs from the one computed now.
+---@param before Frame
+---@param after Frame
+---@param name string
+local function report_corrections(before, after, name)
+  local computed = frames.values(after, name)
+  local claims = frames.values(before, name)
+  for i = 1, before.count do
+    local claim, value = claims[i], computed[i]
+    local agrees = claim == nil
+      or value == nil
+      or equality.holds(
+          reals.enclosure(claim) or equality.abelian_invariants(claim),
+          reals.enclosure(value) or value,
+          false
+        )
+        ~= false
+    if not agrees then
+      local message = "the table had %s %s, but it is %s"
+      report_failure(after, i, message:format(name, text.plain(claim), text.plain(value)))
+    end
+  end
+end
+
+---The frame with these columns. A row that fails is reported, and has empty cells. Where a label
+---such as `proof` is shown, all the cells that it describes are computed with it.
 ---@param frame Frame
 ---@param names string[]
----@param options ClassOptions|nil with these, cells from a file or other options are replaced
+---@param given ClassOptions|nil with these, cells from a file or other options are replaced
+---@param shown string[] the columns that the table shows already
 ---@return Frame
 ---@return integer how many rows rest on GRH and show no proof
-function columns.compute(frame, names, options)
-  local result, built_in, may_assume = frames.copy(frame), {}, false
+function columns.compute(frame, names, given, shown)
+  if not frame.columns.poly then -- without fields, a column such as degree stays as it is
+    return frame, 0
+  end
+  local result, built_in, options = frames.copy(frame), {}, given or {}
   local _ <close> = ENDS_PROGRESS
   core.progress_begin()
   for _, name in ipairs(names) do
-    local is_due = frame.columns.poly -- without fields, a column such as degree stays as it is
-      and (not frame.columns[name] or options and not is_current(frame, name, options))
+    local is_due = not frame.columns[name] or given and not is_current(frame, name, given)
+    if invariants.label_of(name) == name then -- without options, it describes the cells as they are
+      is_due = not fits_its_cells(frame, name) or is_due and (next(options) or not frame.made[name])
+    end
     if is_due and added[name] then
       compute_added(result, name)
     elseif is_due and invariants.has(name) then
       built_in[#built_in + 1] = name
-      may_assume = may_assume or invariants.takes_options(name)
     end
   end
-  local hides_proof = may_assume and not util.contains(built_in, "proof")
+  local hides_proof = false
+  for _, name in ipairs(built_in) do
+    local label = invariants.label_of(name)
+    if util.contains(names, label) or util.contains(shown, label) then
+      local described = described_by(frame, label)
+      built_in = util.joined(built_in, described, { label })
+      options = keeping_quality(frame, described, options)
+    else
+      hides_proof = hides_proof or label == "proof"
+    end
+  end
   if #built_in > 0 then
-    compute_built_in(
-      result,
-      util.joined(built_in, { hides_proof and "proof" or nil }),
-      options or {}
-    )
+    compute_built_in(result, util.joined(built_in, { hides_proof and "proof" or nil }), options)
+  end
+  for _, name in ipairs(built_in) do
+    if frame.columns[name] and not frame.made[name] and invariants.is_unique(name) then
+      report_corrections(frame, result, name)
+    end
   end
   local assumed = 0
   for _, proof in pairs(hides_proof and frames.values(result, "proof") or {}) do

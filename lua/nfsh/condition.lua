@@ -4,6 +4,7 @@ local columns = require "nfsh.columns"
 local errors = require "nfsh.errors"
 local frames = require "nfsh.frames"
 local operators = require "nfsh.operators"
+local reals = require "nfsh.reals"
 local spans = require "nfsh.spans"
 local util = require "nfsh.util"
 
@@ -13,14 +14,29 @@ local MAX_DEPTH = 100
 
 ---@class Formula
 ---@field names string[] the columns that it reads
+---@field column string|nil if it is just a column
 ---@field on fun(frame: Frame): fun(i: integer): any
+---@field finish fun() to be called after the last row
+
+---What a formula is evaluated on.
+---@class Scope
+---@field frame Frame
+---@field cells table<string, any[]>
+---@field digits integer|nil inside a comparison, to which a real column is taken; see reals.DIGITS
 
 ---@class Token: Span
 ---@field kind "word"|"number"|"text"|"mark"|"end"
+---@field is_fixed boolean|nil of an operator: no column decides whether it fails
+---@field has_warned boolean|nil
+---@field slip table|false|nil of a comparison: why no row so far could take part in it
 
 ---@class Node
----@field run fun(cells: table<string, any[]>, i: integer): any
+---@field run fun(scope: Scope, i: integer): any
 ---@field column string|nil if it is just a column
+---@field source string|nil that column, also if it is an item of one
+---@field varies boolean|nil it reads some column
+---@field is_real boolean|nil it reads a column of real numbers
+---@field doubt string|nil why this constant equals no cell that nfsh computes
 ---@field constant any if it is just a value
 ---@field is_word boolean|nil the constant is a word without quotes
 ---@field items Node[]|nil of a constant list
@@ -33,6 +49,7 @@ local MAX_DEPTH = 100
 ---@field known string[]
 ---@field names string[]
 ---@field depth integer
+---@field comparisons Token[]
 
 -- stylua: ignore
 local SPELLINGS = {
@@ -98,17 +115,33 @@ local function constant(value, token)
   }
 end
 
+---@param node Node
+---@return boolean
+local function is_null(node)
+  return node.token.kind == "word" and node.token.text:lower() == "null" and not node.column
+end
+
 ---@param operation fun(token: Token, a: any, b: any): any gets no empty value
 ---@param token Token
 ---@param left Node
 ---@param right Node|nil
 ---@return Node
 local function applied(operation, token, left, right)
-  local first, second = left.run, (right or constant(true, token)).run
+  right = right or constant(true, token)
+  local first, second = left.run, right.run
+  token.is_fixed = not right.varies and (token.text ~= "^" or not left.varies)
+  if is_null(left) or is_null(right) then
+    errors.at(token, "null stands only beside = or !=")
+  elseif token.is_fixed and operation == operators.arithmetic then
+    operation(token, left.varies and 1 or first(), second()) -- so that it fails without any row too
+  end
   return {
     token = token,
-    run = function(cells, i)
-      local a, b = first(cells, i), second(cells, i)
+    varies = left.varies or right.varies,
+    is_real = left.is_real or right.is_real,
+    source = operation == operators.item and left.source or nil,
+    run = function(scope, i)
+      local a, b = first(scope, i), second(scope, i)
       if a == nil or b == nil then
         return nil
       end
@@ -165,11 +198,19 @@ local function read_word(r, token, takes_words)
   end
   name = name or columns.resolve(token, r.known)
   r.names = util.joined(r.names, { name })
+  local is_real = reals.has(name)
   return {
     column = name,
+    source = name,
+    varies = true,
+    is_real = is_real,
     token = token,
-    run = function(cells, i)
-      return cells[name][i]
+    run = function(scope, i)
+      local cell = scope.cells[name][i]
+      if is_real and scope.digits then
+        return reals.value(scope.frame, name, i, cell, scope.digits)
+      end
+      return cell
     end,
   }
 end
@@ -239,12 +280,6 @@ end
 
 local read_sum = left_to_right(left_to_right(read_signed, { "*", "/", "%" }), { "+", "-" })
 
----@param node Node
----@return boolean
-local function is_null(node)
-  return node.token.kind == "word" and node.token.text:lower() == "null" and not node.column
-end
-
 ---@param token Token
 ---@param left Node
 ---@param right Node
@@ -257,12 +292,37 @@ local function compared(token, left, right)
   if is_equality and is_null(right) then
     return {
       token = token,
-      run = function(cells, i)
-        return (left.run(cells, i) == nil) == (token.text == "=")
+      varies = true,
+      run = function(scope, i)
+        return (left.run(scope, i) == nil) == (token.text == "=")
       end,
     }
   end
-  return applied(operators.comparison(token, left, right), token, left, right)
+  if is_null(left) or is_null(right) then
+    errors.at(token, "null stands only beside = or !=")
+  end
+  local decide, first, second = operators.comparison(token, left, right), left.run, right.run
+  local precisions = (left.is_real or right.is_real) and reals.DIGITS or { 0 }
+  return {
+    token = token,
+    varies = true,
+    run = function(scope, i)
+      local answer
+      for k = 1, #precisions do
+        scope.digits = precisions[k]
+        local a, b = first(scope, i), second(scope, i)
+        scope.digits = nil
+        if a == nil or b == nil then
+          return nil
+        end
+        answer = decide(scope, a, b)
+        if answer ~= nil then
+          break
+        end
+      end
+      return answer
+    end,
+  }
 end
 
 ---Three-valued: an empty operand counts only if the other does not decide.
@@ -274,12 +334,13 @@ local function joined(token, left, right)
   local deciding = token.text == "or"
   return {
     token = token,
-    run = function(cells, i)
-      local a = operators.truth(left.token, left.run(cells, i))
+    varies = true,
+    run = function(scope, i)
+      local a = operators.truth(left.token, left.run(scope, i))
       if a == deciding then
         return a
       end
-      local b = operators.truth(right.token, right.run(cells, i))
+      local b = operators.truth(right.token, right.run(scope, i))
       if a == nil and b ~= deciding then
         return nil
       end
@@ -306,6 +367,7 @@ local function read_comparison(r)
     end
     local right = read_sum(r, left.column and not token.text:find("[<>]"))
     local node = compared(token, left, right)
+    table.insert(r.comparisons, token)
     node = negation and applied(operators.negation, negation, node) or node
     result, left = result and joined({ text = "and" }, result, node) or node, right
   end
@@ -334,7 +396,7 @@ end
 ---@param known string[]
 ---@return Reader
 local function reader_of(span, known)
-  local r = { span = span, at = 1, known = known, names = {}, depth = 0 }
+  local r = { span = span, at = 1, known = known, names = {}, depth = 0, comparisons = {} }
   advance(r)
   return r
 end
@@ -344,20 +406,26 @@ end
 ---@param is_test boolean
 ---@return Formula
 local function formula_of(r, node, is_test)
-  local names, run = r.names, node.run
-  r.names = {}
+  local names, comparisons, run = r.names, r.comparisons, node.run
+  r.names, r.comparisons = {}, {}
   return {
     names = names,
+    column = node.column,
+    finish = function()
+      for _, token in ipairs(comparisons) do
+        operators.finish(token)
+      end
+    end,
     on = function(frame)
-      local cells = {}
+      local scope = { frame = frame, cells = {} }
       for _, name in ipairs(names) do
-        cells[name] = frames.values(frame, name)
+        scope.cells[name] = frames.values(frame, name)
       end
       return function(i)
         if is_test then
-          return operators.truth(node.token, run(cells, i))
+          return operators.truth(node.token, run(scope, i))
         end
-        return run(cells, i)
+        return run(scope, i)
       end
     end,
   }

@@ -110,6 +110,7 @@ A script can add more. A file's column "My notes" can be written my_notes.]],
     text = [[
 class_number > 1   10 < regulator <= 20   = != < <= > >=, which may be chained
 disc % 4 = 1   abs(disc) < 10^6           + - * / % ^, all exact
+root_disc^2 <= 5                          the real number, not the digits shown
 disc < 0                                  the column has a sign; |disc| has not
 galois = D4   galois in [C4, 4T2]         a group by any name
 proof = GRH   note = "see table 2"        text; one word needs no quotes
@@ -118,7 +119,12 @@ class_group[1] > 4   length(units) = 2    its items, from 1, or -1 at the end
 2 in ramified_primes   5 not in ...
 monogenic   not monogenic                 true or false
 monogenic = null                          an empty cell; it fails other tests
-A and (B or not C)                        a comma is 'and' too]],
+poly = "t^2 + 1"   "x^2-2" in subfields   a polynomial, in any letter
+A and (B or not C)                        a comma is 'and' too
+
+Real numbers that agree to 1000 digits count as equal. A comparison that can
+never hold, as of a list with a number, is an error, and so is a division by
+zero in every row. One in some rows gives them an empty value, and a warning.]],
   },
   {
     name = "files",

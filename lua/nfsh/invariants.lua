@@ -15,6 +15,8 @@ local invariants = {}
 ---Columns that are computed together.
 ---@class Family
 ---@field names string a * marks a column of elements, ideals or polynomials
+---@field label string|nil the column that says how sure the others are
+---@field unique string|nil the columns that have only one right value, which a file can get wrong
 ---@field compute fun(K: Field, names: string[], options: ClassOptions): table<string, any>
 
 ---@param name string
@@ -73,9 +75,16 @@ local FAMILIES = {
   {
     names = "class_number class_group class_generators* narrow_class_number narrow_class_group "
       .. "regulator torsion torsion_generator* units* signs proof",
+    label = "proof",
+    unique = "class_number class_group narrow_class_number narrow_class_group regulator torsion",
     compute = classes.columns,
   },
-  { names = "monogenic generators* complete obstruction", compute = equations.columns },
+  {
+    names = "monogenic generators* complete obstruction",
+    label = "complete",
+    unique = "monogenic",
+    compute = equations.columns,
+  },
   single("index_form", function(K)
     return equations.index_form(K).form
   end),
@@ -110,6 +119,18 @@ end
 ---@return boolean
 function invariants.has(name)
   return family_of[name] ~= nil
+end
+
+---@param name string
+---@return string|nil the column that says how sure this one is
+function invariants.label_of(name)
+  return family_of[name] and family_of[name].label
+end
+
+---@param name string
+---@return boolean
+function invariants.is_unique(name)
+  return (" %s "):format(family_of[name].unique):find(" " .. name .. " ", 1, true) ~= nil
 end
 
 ---Whether the column takes the options of `units`, and so may rest on GRH.

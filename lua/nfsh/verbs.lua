@@ -6,6 +6,7 @@ local core = require "nfsh.core"
 local errors = require "nfsh.errors"
 local frames = require "nfsh.frames"
 local order = require "nfsh.order"
+local reals = require "nfsh.reals"
 local spans = require "nfsh.spans"
 local tables = require "nfsh.tables"
 local util = require "nfsh.util"
@@ -32,7 +33,7 @@ function verbs.flow_with(T, names, options)
   return function(visit, demand)
     local assumed = 0
     tables.each_frame(T, function(frame)
-      local wider, count = columns.compute(frame, names, options)
+      local wider, count = columns.compute(frame, names, options, tables.names(T))
       assumed = assumed + count
       return visit(wider)
     end, {
@@ -98,20 +99,20 @@ function verbs.head(T, count)
 end
 
 ---@param T FieldTable|Listing
----@param names string[] what the test reads
----@param test_of fun(frame: Frame): fun(i: integer): any
+---@param formula Formula
 ---@return FieldTable|Listing
-local function filtered(T, names, test_of)
-  local flow = verbs.flow_with(T, names)
-  local shown = util.joined(tables.names(T), names)
+local function filtered(T, formula)
+  local flow = verbs.flow_with(T, formula.names)
+  local shown = util.joined(tables.names(T), formula.names)
   return tables.derived(T, shown, function(visit, demand)
     flow(function(frame)
-      local kept, test = {}, test_of(frame)
+      local kept, test = {}, formula.on(frame)
       for i = 1, frame.count do
         kept[#kept + 1] = test(i) and i or nil
       end
       return visit(frames.append(nil, frame, kept))
     end, demand)
+    formula.finish()
   end)
 end
 
@@ -123,14 +124,16 @@ local function where_function(T, predicate)
   local source = tables.derived(T, names, function(visit, demand)
     tables.each_frame(T, visit, { rows = demand.rows, is_loop = demand.is_loop })
   end)
-  return filtered(source, {}, function(frame)
+  local formula = { names = {}, finish = function() end }
+  function formula.on(frame)
     local shape = debug.getinfo(predicate, "u")
     local wants_row = shape.nparams > 1 or shape.isvararg or not frame.columns.poly
     return function(i)
       local row = wants_row and frames.row(frame, i, names) or nil
       return predicate(frame.columns.poly and frames.field(frame, i) or row, row)
     end
-  end)
+  end
+  return filtered(source, formula)
 end
 
 ---Each part of `a and b` is a step, so that b's columns are computed only where a holds.
@@ -142,7 +145,7 @@ function verbs.where(T, test)
     return where_function(T, test)
   end
   for _, part in ipairs(condition.read_tests(test, tables.known_names(T))) do
-    T = filtered(T, part.names, part.on)
+    T = filtered(T, part)
   end
   return T
 end
@@ -185,7 +188,10 @@ function verbs.sort(T, words)
   return tables.derived(source, shown, function(visit, demand)
     local frame, ranks = tables.frame(source), {}
     for k, key in ipairs(keys) do
-      ranks[k] = order.ranks(key.on(frame), frame.count, key.descends)
+      ranks[k] = key.column
+          and reals.has(key.column)
+          and reals.ranks(frame, key.column, key.descends)
+        or order.ranks(key.on(frame), frame.count, key.descends)
     end
     local sorted = frames.append(nil, frame, core.order(frame.count, table.unpack(ranks)))
     tables.each_frame(tables.of_frame(sorted, shown), visit, demand)
