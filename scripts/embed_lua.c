@@ -1,6 +1,9 @@
 /* Prints a C file that holds the Lua files named as arguments, as src/bind/modules.h declares
- * them. They are compiled here, since parsing them would be a quarter of nfsh's start-up. */
+ * them. They are compiled here, since parsing them would be a quarter of nfsh's start-up. A file of
+ * examples/ becomes a module of the same name that returns its text. */
 #include <lauxlib.h>
+#include <lualib.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,9 +17,30 @@ static int print_bytes(lua_State *L, const void *bytes, size_t count, void *unus
     return putchar('\n') == EOF;
 }
 
+static bool is_example(const char *path)
+{
+    return strncmp(path, "examples/", strlen("examples/")) == 0;
+}
+
+/* Pushes the module as a function, or an error message. */
+static int load_module(lua_State *L, const char *path)
+{
+    static const char quoting[] = "local file <close> = assert(io.open(..., 'rb'))\n"
+                                  "return load(('return %q'):format(file:read 'a'), '=example')";
+    if (!is_example(path))
+        return luaL_loadfilex(L, path, "t");
+    const int outcome = luaL_loadstring(L, quoting);
+    lua_pushstring(L, path);
+    return outcome != LUA_OK ? outcome : lua_pcall(L, 1, 1, 0);
+}
+
 /* lua/nfsh/init.lua is nfsh, and lua/nfsh/commands/shell.lua is nfsh.commands.shell. */
 static void print_module_name(const char *path)
 {
+    if (is_example(path)) {
+        (void)fputs(path, stdout);
+        return;
+    }
     const char *end = strstr(path, "/init.lua");
     if (end == NULL)
         end = strstr(path, ".lua");
@@ -27,9 +51,10 @@ static void print_module_name(const char *path)
 int main(int argc, char **argv)
 {
     lua_State *L = luaL_newstate();
+    luaL_openlibs(L);
     puts("#include \"bind/modules.h\"");
     for (int i = 1; i < argc; i++) {
-        if (luaL_loadfilex(L, argv[i], "t") != LUA_OK) {
+        if (load_module(L, argv[i]) != LUA_OK) {
             (void)fprintf(stderr, "%s\n", lua_tostring(L, -1));
             return EXIT_FAILURE;
         }

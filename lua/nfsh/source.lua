@@ -79,11 +79,14 @@ function source.decode(bytes, name)
   return (text:gsub("^\u{FEFF}", ""):gsub("\r\n?", "\n"))
 end
 
+---The examples are part of the program, so that their names work in any folder that lacks them.
 ---@param path string
 ---@return string
 function source.read_file(path)
   local file <close>, message = io.open(path, "rb")
-  if not file then
+  if not file and path:find "^examples/" and package.preload[path] then
+    return require(path)
+  elseif not file then
     error("cannot open " .. message, 0)
   end
   return source.decode(read_rest(file, path), path)

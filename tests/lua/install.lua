@@ -35,6 +35,9 @@ t.test("the tarball installs, makes a package that installs, and uninstalls", fu
   end
   must(folder, "rm -r source dist")
   check_main_job(folder, "kept/opt/nfsh/bin/nfsh")
+  local example = "cd /; %s/kept/opt/nfsh/bin/nfsh %s examples/%s"
+  t.contains(must(folder, example:format(folder.path, "run", "tour.nf")), "725")
+  t.contains(must(folder, example:format(folder.path, "lecture", "lecture_galois.nf")), "nfsh> ")
   t.contains(folder.read "kept/opt/nfsh/share/man/man1/nfsh.1", ".TH NFSH")
   if has_dpkg then
     t.contains(must(folder, "dpkg-deb --field nfsh.deb Depends"), "libflint")

@@ -71,7 +71,7 @@ return {
     elsewhere = { "read", "source" },
     details = [[
 A name that ends in .lua is a Lua script. A command file shares the shell's variables, and stops at
-its first error.]],
+its first error. The files of examples/ are built in, and run from any folder.]],
     examples = { "run examples/tour.nf" },
     run = function(path)
       require("nfsh.scripts").run_file(path)
