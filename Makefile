@@ -63,7 +63,7 @@ $(BUILD)/embed_lua: scripts/embed_lua.c
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS) $(LDFLAGS) -o $@ $< $(LUA_LIBS)
 
-$(BUILD)/lua_modules.c: $(BUILD)/embed_lua $(LUA_MODULES)
+$(BUILD)/lua_modules.c: $(BUILD)/embed_lua $(LUA_MODULES) $(sort $(wildcard examples/*))
 	@$^ > $@
 
 $(BUILD)/lua_modules.o: $(BUILD)/lua_modules.c

@@ -21,12 +21,12 @@ file's rows and columns, in their order. 'help files' says more.]],
     name = "merge",
     help = "join the stores of a search's shards",
     args = { "files" },
-    options = { partial = "flag", save = "file", replace = "flag" },
-    usage = "merge FILE... [partial] [save=FILE [replace]]",
+    options = { partial = "flag", save = "file", force = "flag" },
+    usage = "merge FILE... [partial] [save=FILE]",
     details = [[
 A FILE may be a pattern such as shards/*.db, or a folder of stores. A field that two shards found
 appears once. If units are missing it names them and fails, unless partial is given. save= writes
-the joined store, under the rules of export; replace insists.]],
+the joined store, under the rules of export; force insists.]],
     examples = {
       "enumerate deg=3 disc<1e4 shard=1/2 save=part1.db | count",
       "enumerate deg=3 disc<1e4 shard=2/2 save=part2.db | count",

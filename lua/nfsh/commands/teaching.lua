@@ -32,7 +32,14 @@ Keys: command, steps (each with title and text).]],
     name = "plot",
     help = "draw a table or a field, here or as SVG",
     args = { "anything?", "words?" },
-    options = { save = "file", title = "text", logx = "flag", logy = "flag", bins = "integer" },
+    options = {
+      save = "file",
+      force = "flag",
+      title = "text",
+      logx = "flag",
+      logy = "flag",
+      bins = "integer",
+    },
     usage = "[TABLE |] plot WHAT [save=FILE]",
     details = [[
   T | plot counts [by COLUMN]     the number of fields up to each bound

@@ -140,7 +140,7 @@ function plot.run(source, words, options)
     )
   end
   F.title = options.title or F.title
-  return options.save and plot.save(F, options.save) or result_of(F)
+  return options.save and plot.save(F, options.save, options.force) or result_of(F)
 end
 
 return plot
