@@ -36,10 +36,10 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/lua_modules.o
 CORE_OBJECTS := $(filter-out $(BUILD)/src/bind/% $(BUILD)/src/shell/% %/lua_modules.o,$(OBJECTS))
 LUA_MODULES := $(sort $(shell find lua/nfsh -name '*.lua'))
 
-TEST_SOURCES := $(sort $(wildcard tests/core/*.c tests/terminal/*.c))
+TEST_SOURCES := $(sort $(wildcard tests/core/*/*.c))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_KERNEL := $(BUILD)/tests/support/eight_lanes.o
-ALL_TESTS := $(TEST_PROGRAMS) $(sort $(wildcard tests/lua/*.lua))
+ALL_TESTS := $(TEST_PROGRAMS) $(sort $(wildcard tests/lua/*/*.lua))
 CHOSEN_TESTS := $(foreach test,$(ALL_TESTS),$(if $(strip $(foreach word,$(or $(ONLY),/),$(findstring $(word),$(test)))),$(test)))
 LINTS := lint-format lint-c lint-lua lint-shell lint-layers
 C_FILES := $(sort $(shell find src tests scripts -name '*.[ch]'))

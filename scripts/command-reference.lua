@@ -1,7 +1,7 @@
 -- Prints man/commands.md from the commands' records. 'make reference' runs it.
 require "nfsh"
-local help = require "nfsh.help"
-local registry = require "nfsh.registry"
+local help = require "nfsh.language.help"
+local registry = require "nfsh.language.registry"
 
 print "# Commands\n"
 print "`make reference` writes this page from the records in `lua/nfsh/commands/`."

@@ -1,13 +1,13 @@
 -- The module nfsh: a function for every command, and the means to add commands and columns.
-local arguments = require "nfsh.arguments"
-local columns = require "nfsh.columns"
+local arguments = require "nfsh.language.arguments"
+local columns = require "nfsh.table.columns"
 local core = require "nfsh.core"
-local guard = require "nfsh.guard"
-local kinds = require "nfsh.kinds"
-local registry = require "nfsh.registry"
-local text = require "nfsh.text"
-local util = require "nfsh.util"
-local values = require "nfsh.values"
+local guard = require "nfsh.value.guard"
+local kinds = require "nfsh.language.kinds"
+local registry = require "nfsh.language.registry"
+local text = require "nfsh.value.text"
+local util = require "nfsh.value.util"
+local values = require "nfsh.value.values"
 
 local nfsh = { version = "0.1.0" }
 
@@ -80,7 +80,7 @@ nfsh.command = public("command", function(record)
     elseif takes_one_field and (...) ~= nil then -- the commonest call in a loop
       return command.run(kinds.field.convert((...)))
     end
-    local reader = takes_operands and require "nfsh.operand_arguments" or arguments
+    local reader = takes_operands and require "nfsh.language.operand_arguments" or arguments
     return command.run(arguments.unpack(command, reader.convert(command, ...)))
   end)
 end)
@@ -124,7 +124,7 @@ guard.methods("Field", core.Field, guard.of_kind("field"))
 guard.methods("Element", core.Element, guard.of_kind("element", "product"))
 guard.methods("Ideal", core.Ideal, guard.of_kind("ideal", "prime"))
 guard.methods("Polynomial", core.Polynomial, guard.of_kind("polynomial"))
-guard.methods("Product", require("nfsh.product").methods, guard.of_kind("product"))
+guard.methods("Product", require("nfsh.math.product").methods, guard.of_kind("product"))
 guard.methods("Number", core.Number, guard.of_kind("exact"))
 for name in pairs(nfsh) do
   reserved[name] = true

@@ -1,5 +1,5 @@
 /* The steps of an algorithm, for `explain`. While a trace runs, the algorithms of its topics record
- * what they do; lua/nfsh/explain/ puts that into words. */
+ * what they do; lua/nfsh/teach/explain/ puts that into words. */
 #ifndef NFSH_BASE_TRACE_H
 #define NFSH_BASE_TRACE_H
 

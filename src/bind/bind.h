@@ -8,7 +8,7 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-#include "arith/poly.h"
+#include "arith/poly/poly.h"
 #include "field/field.h"
 #include "search/kernels/kernels.h"
 

@@ -1,7 +1,7 @@
 /* Lower bounds on discriminants. */
-#include "search/bounds.h"
+#include "search/bounds/bounds.h"
 #include "bind/bind.h"
-#include "search/odlyzko.h"
+#include "search/bounds/odlyzko.h"
 
 enum { MAX_BOUND_DEGREE = 10000, DECIMAL_SCALE = 10000 };
 

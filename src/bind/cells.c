@@ -3,7 +3,7 @@
 
 #include "bind/table.h"
 #include "table/literal.h"
-#include "table/value_read.h"
+#include "table/formats/value_read.h"
 
 #define CELLS "nfsh.cells"
 

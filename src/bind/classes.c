@@ -1,10 +1,10 @@
-/* Class groups and units. lua/nfsh/classes.lua wraps them.
+/* Class groups and units. lua/nfsh/math/classes.lua wraps them.
  *
  * A job takes the data out of its userdata and gives it back at the end. So an abandoned job shares
  * nothing, and leaves the userdata empty. */
 #include "bind/classes.h"
 
-#include "arith/linear.h"
+#include "arith/lattice/linear.h"
 #include "bind/ideal.h"
 #include "bind/job.h"
 

@@ -1,4 +1,4 @@
-/* Thue equations and elements of a given index. lua/nfsh/equations.lua wraps them. */
+/* Thue equations and elements of a given index. lua/nfsh/math/equations.lua wraps them. */
 #include "bind/classes.h"
 #include "bind/job.h"
 #include "diophantine/equation_read.h"

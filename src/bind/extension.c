@@ -1,9 +1,9 @@
 /* Factors of polynomials over a field, composita, and a field over a subfield. lua/nfsh/ wraps them
  * as results. */
 #include "bind/job.h"
-#include "field/compositum.h"
-#include "field/extension.h"
-#include "field/trager.h"
+#include "extension/compositum.h"
+#include "extension/extension.h"
+#include "extension/trager.h"
 
 typedef struct {
     field_poly poly;

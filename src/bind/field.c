@@ -1,12 +1,13 @@
-/* Fields. The module's functions return bare values, which lua/nfsh/field.lua wraps as results. */
+/* Fields. The module's functions return bare values, which lua/nfsh/math/field.lua wraps as
+ * results. */
 #include <string.h>
 
 #include "bind/job.h"
 #include "field/element.h"
-#include "field/embed.h"
-#include "field/field_index.h"
-#include "field/isom.h"
-#include "field/read.h"
+#include "field/maps/embed.h"
+#include "field/order/field_index.h"
+#include "field/maps/isom.h"
+#include "read/read.h"
 #include "field/reduce.h"
 
 #define FIELD "nfsh.field"

@@ -5,7 +5,7 @@
 #include "base/task.h"
 #include "bind/job.h"
 #include "bind/table.h"
-#include "table/store_read.h"
+#include "table/store/store_read.h"
 
 #define RECORD "nfsh.record"
 

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "arith/linear.h"
-#include "field/ideal_forms.h"
+#include "arith/lattice/linear.h"
+#include "field/ideal/ideal_forms.h"
 
 #define IDEAL "nfsh.ideal"
 #define PRIME "nfsh.prime"

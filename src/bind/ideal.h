@@ -2,7 +2,7 @@
 #define NFSH_BIND_IDEAL_H
 
 #include "bind/job.h"
-#include "field/valuation.h"
+#include "field/ideal/valuation.h"
 
 bool is_ideal(lua_State *L, int index);
 

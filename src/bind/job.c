@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/task.h"
-#include "field/read.h"
+#include "read/read.h"
 
 #define JOB "nfsh.job"
 

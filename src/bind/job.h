@@ -3,7 +3,7 @@
 #ifndef NFSH_BIND_JOB_H
 #define NFSH_BIND_JOB_H
 
-#include "arith/poly.h"
+#include "arith/poly/poly.h"
 #include "bind/bind.h"
 
 typedef struct job job;

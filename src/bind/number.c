@@ -2,9 +2,9 @@
 #include <float.h>
 #include <math.h>
 
-#include "arith/poly.h"
+#include "arith/poly/poly.h"
 #include "bind/bind.h"
-#include "field/expression.h"
+#include "read/expression.h"
 
 fmpq *number_new(lua_State *L)
 {

@@ -5,7 +5,7 @@
 
 #include "bind/table.h"
 #include "table/output.h"
-#include "table/store_write.h"
+#include "table/store/store_write.h"
 
 #define OUTPUT "nfsh.output"
 

@@ -2,7 +2,7 @@
  * poly_arithmetic.c and element.c add their arithmetic. */
 #include <string.h>
 
-#include "arith/poly.h"
+#include "arith/poly/poly.h"
 #include "bind/bind.h"
 
 typedef struct {

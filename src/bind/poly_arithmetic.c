@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "bind/job.h"
-#include "field/read.h"
+#include "read/read.h"
 
 typedef void poly_operation(fmpq_poly_t, const fmpq_poly_t, const fmpq_poly_t);
 

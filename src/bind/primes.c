@@ -1,5 +1,5 @@
 /* Finding primes: those above p, those that divide an ideal, and how often one does. */
-#include "field/primes.h"
+#include "field/ideal/primes.h"
 
 #include "bind/ideal.h"
 

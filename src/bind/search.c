@@ -3,8 +3,8 @@
 #include "base/threads.h"
 #include "bind/job.h"
 #include "bind/table.h"
-#include "search/family.h"
-#include "table/saved_search.h"
+#include "search/engine/family.h"
+#include "table/store/saved_search.h"
 
 static const search_kernel *chosen_kernel;
 

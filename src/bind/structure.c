@@ -1,7 +1,7 @@
 /* A field's Galois group and subfields, and hints for factoring its discriminant. */
-#include "arith/known_factors.h"
+#include "arith/integer/known_factors.h"
 #include "bind/job.h"
-#include "field/subfields.h"
+#include "field/maps/subfields.h"
 #include "galois/galois.h"
 #include "galois/large_degree.h"
 

@@ -1,4 +1,5 @@
-/* The rows of a table of fields, and what all storage shares. lua/nfsh/frames.lua wraps them. */
+/* The rows of a table of fields, and what all storage shares. lua/nfsh/table/frames.lua wraps them.
+ */
 #include "bind/table.h"
 
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #define NFSH_BIND_TABLE_H
 
 #include "bind/bind.h"
-#include "table/record.h"
-#include "table/text.h"
+#include "table/store/record.h"
+#include "table/formats/text.h"
 
 /* Each pushes an empty one. */
 field_table *rows_new(lua_State *L);

@@ -1,10 +1,10 @@
-/* Traces of the algorithms, and what their wording needs. See lua/nfsh/explain/. */
+/* Traces of the algorithms, and what their wording needs. See lua/nfsh/teach/explain/. */
 #include "base/trace.h"
 
 #include "bind/job.h"
 #include "bind/table.h"
-#include "field/primes.h"
-#include "table/value_read.h"
+#include "field/ideal/primes.h"
+#include "table/formats/value_read.h"
 
 /* trace_begin(topic, ...) */
 static int begin(lua_State *L)

@@ -1,5 +1,6 @@
 /* Computes columns on all threads. Each thread has a Lua state of its own, which runs
- * lua/nfsh/invariants.lua on a field and answers with literals; so the states share no value. */
+ * lua/nfsh/table/invariants.lua on a field and answers with literals; so the states share no value.
+ */
 #include <lualib.h>
 #include <stdlib.h>
 
@@ -8,7 +9,7 @@
 #include "base/threads.h"
 #include "bind/job.h"
 #include "bind/table.h"
-#include "table/value_read.h"
+#include "table/formats/value_read.h"
 
 #define WORKERS "nfsh.workers"
 
@@ -61,7 +62,7 @@ static void push_function(lua_State *L)
     luaL_openlibs(L);
     bind_install(L, NULL);
     lua_getglobal(L, "require");
-    lua_pushstring(L, "nfsh.invariants");
+    lua_pushstring(L, "nfsh.table.invariants");
     lua_call(L, 1, 1);
     lua_getfield(L, -1, "answer");
     lua_pushvalue(L, -1);

@@ -2,17 +2,17 @@
  * units of finite index. They are collected until a method shows that nothing is missing. */
 #include "classgroup/class_data.h"
 
-#include "arith/linear.h"
-#include "arith/word_factor.h"
+#include "arith/lattice/linear.h"
+#include "arith/integer/word_factor.h"
 #include "base/cancel.h"
 #include "base/task.h"
-#include "classgroup/analytic.h"
+#include "classgroup/proof/analytic.h"
 #include "classgroup/class_trace.h"
 #include "classgroup/forms.h"
-#include "classgroup/saturation.h"
-#include "classgroup/torsion.h"
-#include "classgroup/unit_lattice.h"
-#include "classgroup/voronoi.h"
+#include "classgroup/proof/saturation.h"
+#include "classgroup/units/torsion.h"
+#include "classgroup/units/unit_lattice.h"
+#include "classgroup/units/voronoi.h"
 #include "arith/doubles.h"
 
 #define QUICK_PROOF 2e6    /* for Minkowski's bound times the square of the degree */

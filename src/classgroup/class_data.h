@@ -3,8 +3,8 @@
 #ifndef NFSH_CLASSGROUP_CLASS_DATA_H
 #define NFSH_CLASSGROUP_CLASS_DATA_H
 
-#include "arith/abelian.h"
-#include "classgroup/collector.h"
+#include "arith/abelian/abelian.h"
+#include "classgroup/relations/collector.h"
 #include "classgroup/product.h"
 
 typedef enum { PROOF_IF_QUICK, PROOF_UNCONDITIONAL, PROOF_GRH } proof_wish;

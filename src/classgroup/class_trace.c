@@ -1,7 +1,7 @@
 #include "classgroup/class_trace.h"
 
-#include "arith/linear.h"
-#include "arith/poly.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
 
 static void ideal_elements(poly_list *list, const ideal *A, const frame *F)
 {

@@ -3,7 +3,7 @@
 #define NFSH_CLASSGROUP_CLASS_TRACE_H
 
 #include "base/trace.h"
-#include "classgroup/collector.h"
+#include "classgroup/relations/collector.h"
 
 /* The primes of the factor base, and the relations. */
 void class_trace_relations(const collector *C);

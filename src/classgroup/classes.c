@@ -1,11 +1,11 @@
 /* Ideals and their classes, ordinary and narrow. */
-#include "arith/linear.h"
+#include "arith/lattice/linear.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "classgroup/class_data.h"
 #include "classgroup/twisted.h"
 #include "field/element.h"
-#include "field/ideal_forms.h"
+#include "field/ideal/ideal_forms.h"
 
 enum { GENERATOR_LOG_BITS = 64 };
 

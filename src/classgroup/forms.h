@@ -3,7 +3,7 @@
 #ifndef NFSH_CLASSGROUP_FORMS_H
 #define NFSH_CLASSGROUP_FORMS_H
 
-#include "classgroup/small_prime.h"
+#include "classgroup/relations/small_prime.h"
 
 enum { FORMS_DISC_BITS = 50 };
 

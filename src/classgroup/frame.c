@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "arith/linear.h"
-#include "arith/roots.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/roots.h"
 #include "field/t2_lattice.h"
 
 /* A basis with smaller values is reduced in doubles. */

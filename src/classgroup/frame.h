@@ -6,9 +6,9 @@
 #ifndef NFSH_CLASSGROUP_FRAME_H
 #define NFSH_CLASSGROUP_FRAME_H
 
-#include "arith/givens_lll.h"
+#include "arith/lattice/givens_lll.h"
 #include "arith/wide.h"
-#include "field/ideal.h"
+#include "field/ideal/ideal.h"
 
 enum { FRAME_MAX_DEGREE = GIVENS_MAX_SIZE, FRAME_COORDINATE_BITS = 100 };
 

@@ -3,8 +3,8 @@
  * shortest vectors under those weights, by the inequality of the means. */
 #include "classgroup/product.h"
 
-#include "arith/lattice.h"
-#include "arith/linear.h"
+#include "arith/lattice/lattice.h"
+#include "arith/lattice/linear.h"
 #include "classgroup/twisted.h"
 #include "field/element.h"
 #include "arith/doubles.h"

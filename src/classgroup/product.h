@@ -2,7 +2,7 @@
 #ifndef NFSH_CLASSGROUP_PRODUCT_H
 #define NFSH_CLASSGROUP_PRODUCT_H
 
-#include "arith/poly.h"
+#include "arith/poly/poly.h"
 #include "classgroup/frame.h"
 
 typedef poly_list square_product;

@@ -1,7 +1,7 @@
 #include "classgroup/twisted.h"
 
-#include "arith/lattice.h"
-#include "arith/linear.h"
+#include "arith/lattice/lattice.h"
+#include "arith/lattice/linear.h"
 #include "base/cancel.h"
 
 enum { FIRST_BITS = 30, GUARD_BITS = 90 };

@@ -5,7 +5,7 @@
  * place gives the second coordinate. man/methods.md has the inequalities. */
 #include "diophantine/baker.h"
 
-#include "arith/lattice.h"
+#include "arith/lattice/lattice.h"
 #include "base/cancel.h"
 #include "base/trace.h"
 

@@ -2,8 +2,8 @@
  * descent then finds a point or shows that there is none. */
 #include "diophantine/conic.h"
 
-#include "arith/linear.h"
-#include "arith/prime_divisors.h"
+#include "arith/lattice/linear.h"
+#include "arith/integer/prime_divisors.h"
 
 #define AT(A, i, j) fmpz_mat_entry(A, i, j)
 

@@ -1,6 +1,6 @@
 #include "diophantine/equation_read.h"
 
-#include "field/expression.h"
+#include "read/expression.h"
 
 static bool has_y(const fmpq_poly_t f)
 {

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "arith/linear.h"
-#include "arith/roots.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/roots.h"
 
 enum { COVARIANT_BITS = 16 };
 

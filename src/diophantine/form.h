@@ -2,7 +2,7 @@
 #ifndef NFSH_DIOPHANTINE_FORM_H
 #define NFSH_DIOPHANTINE_FORM_H
 
-#include "arith/integer_list.h"
+#include "arith/integer/integer_list.h"
 
 typedef struct {
     fmpz_poly_t poly; /* F(x, 1) */

@@ -3,8 +3,8 @@
  * a conic of their pencil, and along the conic the other form is a binary quartic. */
 #include "diophantine/index_equation.h"
 
-#include "arith/linear.h"
-#include "arith/prime_divisors.h"
+#include "arith/lattice/linear.h"
+#include "arith/integer/prime_divisors.h"
 #include "base/trace.h"
 #include "diophantine/conic.h"
 

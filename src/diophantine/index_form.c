@@ -1,6 +1,6 @@
 #include "diophantine/index_form.h"
 
-#include "arith/linear.h"
+#include "arith/lattice/linear.h"
 #include "base/cancel.h"
 #include "base/flint_multivariate.h"
 

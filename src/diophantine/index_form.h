@@ -2,7 +2,7 @@
 #ifndef NFSH_DIOPHANTINE_INDEX_FORM_H
 #define NFSH_DIOPHANTINE_INDEX_FORM_H
 
-#include "arith/poly.h"
+#include "arith/poly/poly.h"
 #include "field/coordinates.h"
 
 enum { INDEX_FORM_MOST_DEGREE = 7 };

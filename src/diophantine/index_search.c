@@ -3,7 +3,7 @@
  * test. */
 #include "diophantine/index_search.h"
 
-#include "arith/linear.h"
+#include "arith/lattice/linear.h"
 #include "base/cancel.h"
 #include "classgroup/frame.h"
 

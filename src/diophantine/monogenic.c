@@ -6,8 +6,8 @@
 #include "base/task.h"
 #include "diophantine/index_equation.h"
 #include "diophantine/index_search.h"
-#include "field/field_index.h"
-#include "field/primes.h"
+#include "field/order/field_index.h"
+#include "field/ideal/primes.h"
 
 /* The residues that are tried, times the cube of the degree. */
 #define MOST_RESIDUE_WORK 2e7

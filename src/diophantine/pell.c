@@ -2,7 +2,7 @@
  * (Lagrange). The end of the cycle is found by Brent's method. */
 #include "diophantine/pell.h"
 
-#include "arith/linear.h"
+#include "arith/lattice/linear.h"
 #include "base/cancel.h"
 
 enum { MOST_POINT_BITS = 3322, MOST_STEPS = 1 << 28 };

@@ -3,7 +3,7 @@
  * finite roots are followed further. */
 #include "diophantine/sublattices.h"
 
-#include "arith/prime_divisors.h"
+#include "arith/integer/prime_divisors.h"
 #include "base/cancel.h"
 
 typedef struct {

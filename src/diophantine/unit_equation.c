@@ -2,8 +2,8 @@
  * must be followed. man/methods.md has the inequalities. */
 #include "diophantine/unit_equation.h"
 
-#include "arith/linear.h"
-#include "arith/roots.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/roots.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "diophantine/baker.h"

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "arith/roots.h"
+#include "arith/poly/roots.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "base/word.h"

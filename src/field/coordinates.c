@@ -1,7 +1,7 @@
 #include "field/coordinates.h"
 
-#include "arith/linear.h"
-#include "arith/poly.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
 
 bool ring_context_init(ring_context *R, number_field *K, status *st)
 {

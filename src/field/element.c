@@ -1,7 +1,7 @@
 #include "field/element.h"
 
-#include "arith/linear.h"
-#include "arith/poly.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
 #include "base/cancel.h"
 
 void element_generator(fmpq_poly_t result, const number_field *K)

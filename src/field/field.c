@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "arith/cycle_type.h"
-#include "arith/irreducible.h"
-#include "arith/linear.h"
-#include "arith/poly.h"
-#include "arith/word_sturm.h"
-#include "field/maximal_order.h"
+#include "arith/poly/cycle_type.h"
+#include "arith/poly/irreducible.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
+#include "arith/poly/word_sturm.h"
+#include "field/order/maximal_order.h"
 
 static bool fail_reducible(const fmpz_poly_factor_t factors, const char *variable, status *st)
 {

@@ -8,9 +8,9 @@
 
 #include <stdatomic.h>
 
-#include "arith/integer_list.h"
+#include "arith/integer/integer_list.h"
 #include "base/status.h"
-#include "field/order.h"
+#include "field/order/order.h"
 
 enum { FIELD_MAX_DEGREE = 1000, FIELD_VARIABLE_SIZE = 32 };
 

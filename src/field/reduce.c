@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#include "arith/lattice.h"
-#include "arith/linear.h"
-#include "arith/poly.h"
+#include "arith/lattice/lattice.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "field/element.h"

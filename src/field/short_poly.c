@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "arith/linear.h"
-#include "arith/poly.h"
-#include "arith/roots.h"
-#include "arith/rough_lattice.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
+#include "arith/poly/roots.h"
+#include "arith/lattice/rough_lattice.h"
 #include "field/element.h"
 #include "arith/doubles.h"
 

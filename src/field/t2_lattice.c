@@ -1,9 +1,9 @@
 #include "field/t2_lattice.h"
 
-#include "arith/lattice.h"
-#include "arith/linear.h"
-#include "arith/poly.h"
-#include "arith/roots.h"
+#include "arith/lattice/lattice.h"
+#include "arith/lattice/linear.h"
+#include "arith/poly/poly.h"
+#include "arith/poly/roots.h"
 #include "base/cancel.h"
 #include "field/element.h"
 

@@ -4,7 +4,7 @@
  * gives the proof of each answer. */
 #include "galois/descent.h"
 
-#include "arith/cycle_type.h"
+#include "arith/poly/cycle_type.h"
 #include "base/cancel.h"
 #include "base/trace.h"
 #include "galois/points.h"

@@ -2,11 +2,11 @@
  * a p-cycle. If also p < n - 2, it then contains the alternating group (Jordan, 1873). */
 #include "galois/large_degree.h"
 
-#include "arith/cycle_type.h"
+#include "arith/poly/cycle_type.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "base/trace.h"
-#include "field/embed.h"
+#include "field/maps/embed.h"
 #include "galois/groups.h"
 
 /* One element in 11, or more, of S_n and A_n has such a cycle. In a normal field each element has

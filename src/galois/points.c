@@ -1,6 +1,6 @@
 #include "galois/points.h"
 
-#include "arith/roots.h"
+#include "arith/poly/roots.h"
 
 enum { FIRST_PRECISION = 120 };
 

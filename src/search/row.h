@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "arith/word_poly.h"
+#include "arith/poly/word_poly.h"
 #include "field/field.h"
 
 enum { ROW_MAX_DEGREE = 11, ROW_POLY_BYTES = 45 };

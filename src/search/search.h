@@ -2,9 +2,9 @@
 #ifndef NFSH_SEARCH_SEARCH_H
 #define NFSH_SEARCH_SEARCH_H
 
-#include "arith/word_poly.h"
+#include "arith/poly/word_poly.h"
 #include "field/field.h"
-#include "search/journal.h"
+#include "search/engine/journal.h"
 #include "search/kernels/kernels.h"
 #include "search/row.h"
 

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "bind/bind.h"
-#include "field/lexer.h"
+#include "read/lexer.h"
 #include "shell/grammar.h"
 #include "shell/interrupt.h"
 #include "shell/line_editor.h"

@@ -1,4 +1,5 @@
-/* The Lua module nfsh.host: the grammar, the terminal and signals, for lua/nfsh/cli.lua. */
+/* The Lua module nfsh.host: the grammar, the terminal and signals, for lua/nfsh/terminal/cli.lua.
+ */
 #ifndef NFSH_SHELL_HOST_H
 #define NFSH_SHELL_HOST_H
 

@@ -1,4 +1,4 @@
-/* Starts Lua and hands the arguments to lua/nfsh/cli.lua. */
+/* Starts Lua and hands the arguments to lua/nfsh/terminal/cli.lua. */
 #include <fcntl.h>
 #include <lualib.h>
 #include <signal.h>
@@ -45,7 +45,7 @@ static int run_cli(lua_State *L)
     bind_install(L, call->kernel);
     luaL_requiref(L, "nfsh.host", host_open, false);
     lua_getglobal(L, "require");
-    lua_pushstring(L, "nfsh.cli");
+    lua_pushstring(L, "nfsh.terminal.cli");
     lua_call(L, 1, 1);
     lua_gc(L, LUA_GCRESTART);
     lua_createtable(L, call->count, 1);

@@ -7,7 +7,7 @@
 #ifndef NFSH_TABLE_REPLACEMENT_H
 #define NFSH_TABLE_REPLACEMENT_H
 
-#include "table/store_record.h"
+#include "table/store/store_record.h"
 
 /* What is to be written. */
 typedef struct {

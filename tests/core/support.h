@@ -10,8 +10,8 @@
 
 #include <cmocka.h>
 
-#include "arith/poly.h"
-#include "field/read.h"
+#include "arith/poly/poly.h"
+#include "read/read.h"
 
 /* cmocka's assertions leave by a long jump, which the analyser cannot see. */
 #define require(condition)                                                                         \

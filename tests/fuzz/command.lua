@@ -1,10 +1,10 @@
 -- Any line runs, or fails with a message for the user. Commands read their arguments as always, but
 -- those that could take long or touch a file then give a fixed result.
 local nfsh = require "nfsh"
-local errors = require "nfsh.errors"
-local registry = require "nfsh.registry"
-local session = require "nfsh.session"
-local shell = require "nfsh.shell"
+local errors = require "nfsh.value.errors"
+local registry = require "nfsh.language.registry"
+local session = require "nfsh.language.session"
+local shell = require "nfsh.language.shell"
 
 local KEPT = [[ with where sort select head all count histogram help element ideal norm trace
   minpoly charpoly integral contains ]]
@@ -12,8 +12,8 @@ local KEPT = [[ with where sort select head all count histogram help element ide
 local K, T = nfsh.field "x^2 + 5", nfsh.enumerate { deg = 3, disc = 50 }
 assert(#T == 4)
 io.stderr = assert(io.open("/dev/null", "w")) -- luacheck: ignore 122
-require("nfsh.settings").values.threads = 1
-require("nfsh.settings").values.quiet = true
+require("nfsh.value.settings").values.threads = 1
+require("nfsh.value.settings").values.quiet = true
 
 for _, command in ipairs(registry.list) do
   if not KEPT:find("%s" .. command.name .. "%s") then
@@ -37,6 +37,6 @@ return function(line)
       fault.message
     )
     assert(not fault.message:find "^bad argument", fault.message)
-    require("nfsh.console").report(fault)
+    require("nfsh.value.console").report(fault)
   end
 end

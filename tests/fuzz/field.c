@@ -2,9 +2,9 @@
  * reads back the same. */
 #include <string.h>
 
-#include "arith/poly.h"
-#include "field/nickname.h"
-#include "field/read.h"
+#include "arith/poly/poly.h"
+#include "read/nickname.h"
+#include "read/read.h"
 #include "fuzz.h"
 
 enum { QUICK_DEGREE = 24, QUICK_BITS = 512 };

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "fuzz.h"
-#include "table/import.h"
+#include "table/formats/import.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

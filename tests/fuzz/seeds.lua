@@ -19,7 +19,7 @@ Pol([1,2,3]);Q(zeta_8);Q(\sqrt{2}, i);y^2 == -y - 1;]]):gmatch "(.-);"
     seed(text)
   end
 elseif name == "command" then
-  for _, command in ipairs(require("nfsh.registry").list) do
+  for _, command in ipairs(require("nfsh.language.registry").list) do
     for _, example in ipairs(command.examples or {}) do
       seed(example)
     end

@@ -1,6 +1,6 @@
 -- The commands on elements, ideals and polynomials over a field.
 local core = require "nfsh.core"
-require "nfsh.algebra"
+require "nfsh.math.algebra"
 
 local Element, Field = core.Element, core.Field
 

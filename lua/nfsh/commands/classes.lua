@@ -1,5 +1,5 @@
 -- Units and class groups.
-local classes = require "nfsh.classes"
+local classes = require "nfsh.math.classes"
 local core = require "nfsh.core"
 
 local Element, Field, Ideal = core.Element, core.Field, core.Ideal

@@ -1,8 +1,8 @@
 -- Diophantine equations.
-local arguments = require "nfsh.arguments"
+local arguments = require "nfsh.language.arguments"
 local core = require "nfsh.core"
-local equations = require "nfsh.equations"
-local norm_equation = require "nfsh.norm_equation"
+local equations = require "nfsh.math.equations"
+local norm_equation = require "nfsh.math.norm_equation"
 
 local Field = core.Field
 

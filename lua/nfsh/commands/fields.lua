@@ -1,7 +1,7 @@
 -- The commands on one field or two.
 local core = require "nfsh.core"
-local values = require "nfsh.values"
-require "nfsh.algebra"
+local values = require "nfsh.value.values"
+require "nfsh.math.algebra"
 
 local Field = core.Field
 

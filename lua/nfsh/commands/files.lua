@@ -1,6 +1,6 @@
 -- The commands that read tables from files.
-local files = require "nfsh.files"
-local loading = require "nfsh.loading"
+local files = require "nfsh.table.files"
+local loading = require "nfsh.table.loading"
 
 ---@type Command[]
 return {

@@ -1,11 +1,11 @@
 -- What can be said before a search: the bounds on discriminants, and the time that it would take.
 local core = require "nfsh.core"
-local filters = require "nfsh.filters"
-local query = require "nfsh.query"
-local search = require "nfsh.search"
-local settings = require "nfsh.settings"
-local util = require "nfsh.util"
-local values = require "nfsh.values"
+local filters = require "nfsh.query.filters"
+local query = require "nfsh.query.ranges"
+local search = require "nfsh.query.search"
+local settings = require "nfsh.value.settings"
+local util = require "nfsh.value.util"
+local values = require "nfsh.value.values"
 
 local BOUND_KINDS = { minkowski = "minkowski", odlyzko = "unconditional", odlyzko_grh = "GRH" }
 local BOUND_COLUMNS = { "degree", "r1", "r2", "minkowski", "odlyzko", "odlyzko_grh", "min_disc" }

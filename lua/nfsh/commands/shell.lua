@@ -1,9 +1,9 @@
 -- The commands about the shell itself.
-local errors = require "nfsh.errors"
-local session = require "nfsh.session"
-local settings = require "nfsh.settings"
-local util = require "nfsh.util"
-local values = require "nfsh.values"
+local errors = require "nfsh.value.errors"
+local session = require "nfsh.language.session"
+local settings = require "nfsh.value.settings"
+local util = require "nfsh.value.util"
+local values = require "nfsh.value.values"
 
 ---@param words Span|nil
 ---@return Result|nil
@@ -39,10 +39,10 @@ return {
     keeps_last = true,
     examples = { "help", "help isom", "help filters" },
     choices = function(earlier)
-      return #earlier == 0 and require("nfsh.help").subjects() or {}
+      return #earlier == 0 and require("nfsh.language.help").subjects() or {}
     end,
     run = function(subject)
-      return require("nfsh.help").page(subject)
+      return require("nfsh.language.help").page(subject)
     end,
   },
   {
@@ -74,7 +74,7 @@ A name that ends in .lua is a Lua script. A command file shares the shell's vari
 its first error. The files of examples/ are built in, and run from any folder.]],
     examples = { "run examples/tour.nf" },
     run = function(path)
-      require("nfsh.scripts").run_file(path)
+      require("nfsh.language.scripts").run_file(path)
     end,
   },
   {
@@ -87,7 +87,7 @@ The code is the rest of the line, ';', '|' and '#' included. The value of an exp
 The module nfsh and the shell's variables are its globals.]],
     examples = { "K = x^3 - 2; lua (K:gen() - 1):norm()" },
     run = function(code)
-      return require("nfsh.scripts").run_code(code.text)
+      return require("nfsh.language.scripts").run_code(code.text)
     end,
   },
   { name = "quit", help = "leave the shell or the command file", args = {}, run = quit },

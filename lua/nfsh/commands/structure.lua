@@ -1,9 +1,9 @@
 -- Galois groups, subfields, extensions and composita, and the hint for hard discriminants.
 local core = require "nfsh.core"
-local hints = require "nfsh.hints"
-local values = require "nfsh.values"
-require "nfsh.algebra"
-require "nfsh.galois"
+local hints = require "nfsh.math.hints"
+local values = require "nfsh.value.values"
+require "nfsh.math.algebra"
+require "nfsh.math.galois"
 
 ---@class Field
 local Field = core.Field
@@ -25,7 +25,7 @@ end
 ---@param over Field|Polynomial|string|nil
 ---@return Listing
 function Field:relative(over)
-  return require("nfsh.relative").table(self, over)
+  return require("nfsh.math.relative").table(self, over)
 end
 
 ---@type Command[]

@@ -1,11 +1,11 @@
 -- The verbs that a table flows through, and the command that writes it to a file.
-local columns = require "nfsh.columns"
-local counts = require "nfsh.counts"
-local errors = require "nfsh.errors"
-local files = require "nfsh.files"
-local util = require "nfsh.util"
-local values = require "nfsh.values"
-local verbs = require "nfsh.verbs"
+local columns = require "nfsh.table.columns"
+local counts = require "nfsh.table.counts"
+local errors = require "nfsh.value.errors"
+local files = require "nfsh.table.files"
+local util = require "nfsh.value.util"
+local values = require "nfsh.value.values"
+local verbs = require "nfsh.table.verbs"
 
 local DEFAULT_HEAD = 10
 
@@ -172,7 +172,7 @@ store keeps its finished work and its columns, unless force is given. 'help file
     end,
     run = function(T, path, options)
       local figure = (values.shape(T) or {}).figure
-      return figure and require("nfsh.plot").save(figure, path, options.force)
+      return figure and require("nfsh.teach.plot").save(figure, path, options.force)
         or files.export(T, path, options)
     end,
   },

@@ -1,5 +1,5 @@
 -- The commands for learning and teaching. Their modules are loaded on first use.
-local util = require "nfsh.util"
+local util = require "nfsh.value.util"
 
 ---@type Command[]
 return {
@@ -21,11 +21,12 @@ Keys: command, steps (each with title and text).]],
       "explain enumerate totallyreal deg=5 disc<1e5",
     },
     choices = function(earlier)
-      return #earlier == 0 and require("nfsh.explain").COMMANDS or require("nfsh.field").NICKNAMES
+      return #earlier == 0 and require("nfsh.teach.explain").COMMANDS
+        or require("nfsh.math.field").NICKNAMES
     end,
     keeps_last = true,
     run = function(line)
-      return require("nfsh.explain").run(line)
+      return require("nfsh.teach.explain").run(line)
     end,
   },
   {
@@ -63,12 +64,12 @@ Keys: command, steps (each with title and text).]],
       local words = { "counts", "histogram", "lattice", "units", "subfields" }
       return util.joined(
         #earlier == 0 and words or { "by", "logx", "logy", "save=" },
-        require("nfsh.columns").names()
+        require("nfsh.table.columns").names()
       )
     end,
     keeps_last = true,
     run = function(source, words, options)
-      return require("nfsh.plot").run(source, words, options)
+      return require("nfsh.teach.plot").run(source, words, options)
     end,
   },
   {
@@ -82,11 +83,11 @@ the lessons. While one runs, 'tutorial' shows the task again, and hint, skip and
 it.]],
     examples = { "tutorial", "tutorial classes; tutorial hint" },
     choices = function()
-      return require("nfsh.tutorial").words()
+      return require("nfsh.teach.tutorial").words()
     end,
     keeps_last = true,
     run = function(word)
-      return require("nfsh.tutorial").run(word)
+      return require("nfsh.teach.tutorial").run(word)
     end,
   },
   {
@@ -100,7 +101,7 @@ line is run at once, for a question from the class. An error or Ctrl-C does not 
 'nfsh --step FILE' does the same.]],
     examples = { "lecture examples/lecture_factorisation.nf" },
     run = function(path)
-      require("nfsh.lecture").run(path)
+      require("nfsh.terminal.lecture").run(path)
     end,
   },
   {
@@ -116,14 +117,14 @@ given, which takes about 15 minutes on two threads.
 Columns: table, row, published, computed, agrees, reason.]],
     examples = { "reproduce", "reproduce gaal-nyul" },
     choices = function(earlier)
-      return #earlier == 0 and require("nfsh.papers").NAMES or { "quick", "full" }
+      return #earlier == 0 and require("nfsh.teach.papers").NAMES or { "quick", "full" }
     end,
     shows_all = true,
     remark = function(listing)
-      return require("nfsh.papers").summary(listing)
+      return require("nfsh.teach.papers").summary(listing)
     end,
     run = function(word, options)
-      return require("nfsh.papers").run(word, options)
+      return require("nfsh.teach.papers").run(word, options)
     end,
   },
 }

@@ -1,0 +1,216 @@
+-- Polynomials over a number field, their factors and their roots.
+local core = require "nfsh.core"
+local errors = require "nfsh.value.errors"
+local guard = require "nfsh.value.guard"
+local util = require "nfsh.value.util"
+local values = require "nfsh.value.values"
+
+local field_polynomial = {}
+
+---@class FieldPolynomial
+---@field private over Field
+---@field private name string of the variable
+---@field private terms Element[] the constant first, and the last not 0
+local Methods = {}
+local Meta = { __name = "nfsh.field_polynomial", __index = Methods }
+
+---@param K Field
+---@param coefficients (Element|Exact)[] the constant first
+---@param name string|nil of the variable; another is taken if the field's has that name
+---@return FieldPolynomial
+function field_polynomial.new(K, coefficients, name)
+  local terms, zero, taken = {}, core.element(K, 0), K:degree() > 1 and K:poly():variable()
+  for i, coefficient in ipairs(coefficients) do
+    terms[i] = core.element(K, coefficient)
+  end
+  while terms[#terms] == zero do
+    terms[#terms] = nil
+  end
+  name = name ~= taken and name or taken == "y" and "t" or "y"
+  return setmetatable({ over = K, name = name, terms = terms }, Meta)
+end
+
+---@param K Field
+---@param value FieldPolynomial|Polynomial|Element|Exact
+---@param name string|nil for a constant
+---@return FieldPolynomial
+function field_polynomial.from(K, value, name)
+  local kind = values.kind(value)
+  if kind == "polynomial" or kind == "field_polynomial" then
+    return field_polynomial.new(K, value:coefficients(), value:variable())
+  end
+  return field_polynomial.new(K, { value }, name)
+end
+
+---@return Field
+function Methods:field()
+  return self.over
+end
+
+---@return string
+function Methods:variable()
+  return self.name
+end
+
+---@return integer -1 for the zero polynomial
+function Methods:degree()
+  return #self.terms - 1
+end
+
+---@return Element[]
+function Methods:coefficients()
+  return util.copy(self.terms)
+end
+
+---@param variable string|nil
+---@param element_text (fun(a: Element): string)|nil
+---@return string
+function Methods:text(variable, element_text)
+  assert(variable == nil or type(variable) == "string", "the variable must be a text")
+  local parts = {}
+  for i = #self.terms, 1, -1 do
+    local term = (element_text or tostring)(self.terms[i])
+    local power = (variable or self.name) .. (i > 2 and "^" .. i - 1 or "")
+    if i > 1 and term ~= "0" then
+      term = term:find(" ") and ("(%s)*%s"):format(term, power)
+        or (term == "1" and "" or term == "-1" and "-" or term .. "*") .. power
+    end
+    if term ~= "0" then
+      parts[#parts + 1] = #parts == 0 and term or ("+ " .. term):gsub("^%+ %-", "- ")
+    end
+  end
+  return #parts > 0 and table.concat(parts, " ") or "0"
+end
+
+---@param f any
+---@param g any
+---@return FieldPolynomial, FieldPolynomial both over one field, in one variable
+local function unify(f, g)
+  local model = getmetatable(f) == Meta and f or g
+  return field_polynomial.from(model.over, f, model.name),
+    field_polynomial.from(model.over, g, model.name)
+end
+
+---@param degree number
+local function check_degree(degree)
+  if degree > core.max_degree then
+    errors.at(nil, ("this is past the degree limit of %d"):format(core.max_degree))
+  end
+end
+
+function Meta.__add(f, g)
+  f, g = unify(f, g)
+  for i, term in ipairs(g.terms) do
+    f.terms[i] = term + (f.terms[i] or 0)
+  end
+  return field_polynomial.new(f.over, f.terms, f.name)
+end
+
+function Meta.__mul(f, g)
+  f, g = unify(f, g)
+  check_degree(f:degree() + g:degree())
+  local product, zero = {}, core.element(f.over, 0)
+  for i = 1, #f.terms + #g.terms - 1 do
+    product[i] = zero
+  end
+  for i, a in ipairs(f.terms) do
+    for j = 1, a == zero and 0 or #g.terms do
+      product[i + j - 1] = product[i + j - 1] + a * g.terms[j]
+    end
+  end
+  return field_polynomial.new(f.over, product, f.name)
+end
+
+function Meta.__unm(f)
+  return f * -1
+end
+
+function Meta.__sub(f, g)
+  f, g = unify(f, g)
+  return f + -g
+end
+
+function Meta.__div(f, g)
+  f, g = unify(f, g)
+  if g:degree() > 0 then
+    errors.at(nil, "a polynomial over a field can be divided only by a constant")
+  end
+  return f * (1 / (g.terms[1] or core.element(f.over, 0)))
+end
+
+function Meta.__pow(f, exponent)
+  local times = type(exponent) == "number" and math.tointeger(exponent)
+  if not times or times < 0 then
+    errors.at(nil, "a polynomial's exponent must be a whole number, and not negative")
+  end
+  check_degree(f:degree() * 1.0 * times)
+  if times == 0 then
+    return field_polynomial.new(f.over, { 1 }, f.name)
+  end
+  local half = f ^ (times // 2)
+  return times % 2 == 0 and half * half or half * half * f
+end
+
+function Meta.__eq(f, g)
+  local same = getmetatable(f) == getmetatable(g) and f.over == g.over and #f.terms == #g.terms
+  for i = 1, same and #f.terms or 0 do
+    same = same and f.terms[i] == g.terms[i]
+  end
+  return same
+end
+
+function Meta.__call(f, a)
+  local value = core.element(f.over, 0)
+  for i = #f.terms, 1, -1 do
+    value = value * core.element(f.over, a) + f.terms[i]
+  end
+  return value
+end
+
+function Meta.__tostring(f)
+  return f:text()
+end
+
+function Meta.__concat(left, right)
+  return tostring(left) .. tostring(right)
+end
+
+---@return Result leading, and factors: a list of monic factor and exponent
+function Methods:factor()
+  local leading, factors = self.terms[#self.terms], {}
+  for i, found in ipairs(core.factor_polynomial(self.over, self.terms, false)) do
+    local factor = field_polynomial.new(self.over, found.coefficients, self.name)
+    local parts = { factor = factor, exponent = found.exponent }
+    local item = values.result({ "factor", "exponent" }, parts)
+    factors[i] = values.annotate(item, { operand = factor })
+  end
+  local result = values.result({ "leading", "factors" }, { leading = leading, factors = factors })
+  return values.annotate(result, {
+    items = factors,
+    for_people = function()
+      local written = {}
+      if tostring(leading) ~= "1" or #factors == 0 then
+        written[1] = util.power_text(tostring(leading), 1)
+      end
+      for _, item in ipairs(factors) do
+        written[#written + 1] = util.power_text(tostring(item.factor), item.exponent)
+      end
+      return table.concat(written, " * ")
+    end,
+  })
+end
+
+---@return Result roots, and their multiplicities
+function Methods:roots()
+  local roots, multiplicities = {}, {}
+  for i, found in ipairs(core.factor_polynomial(self.over, self.terms, true)) do
+    roots[i], multiplicities[i] = -found.coefficients[1], found.exponent
+  end
+  local parts = { roots = roots, multiplicities = multiplicities }
+  return values.annotate(values.result({ "roots", "multiplicities" }, parts), { items = roots })
+end
+
+guard.methods("FieldPolynomial", Methods, guard.of_kind("field_polynomial"))
+guard.operators("FieldPolynomial", Meta)
+
+return field_polynomial

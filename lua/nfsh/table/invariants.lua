@@ -1,0 +1,204 @@
+-- The built-in columns. Each thread runs this module in a Lua state of its own, so it and what it
+-- requires must not need the shell.
+local classes = require "nfsh.math.classes"
+local core = require "nfsh.core"
+local equations = require "nfsh.math.equations"
+local errors = require "nfsh.value.errors"
+local field = require "nfsh.math.field"
+local text = require "nfsh.value.text"
+local util = require "nfsh.value.util"
+require "nfsh.math.algebra"
+require "nfsh.math.galois"
+
+local invariants = {}
+
+---Columns that are computed together.
+---@class Family
+---@field names string a * marks a column of elements, ideals or polynomials
+---@field label string|nil the column that says how sure the others are
+---@field unique string|nil the columns that have only one right value, which a file can get wrong
+---@field compute fun(K: Field, names: string[], options: ClassOptions): table<string, any>
+
+---@param name string
+---@param compute fun(K: Field): any
+---@return Family
+local function single(name, compute)
+  local key = name:match("[%w_]+")
+  return {
+    names = name,
+    compute = function(K)
+      return { [key] = compute(K) }
+    end,
+  }
+end
+
+---@type Family[]
+local FAMILIES = {
+  {
+    names = "degree r1 r2 rank",
+    compute = function(K)
+      local r1, r2 = K:signature()
+      return { degree = K:degree(), r1 = r1, r2 = r2, rank = r1 + r2 - 1 }
+    end,
+  },
+  single("disc", core.Field.disc),
+  single("root_disc", core.Field.root_disc),
+  single("ramified_primes", core.Field.ramified_primes),
+  single("poly_disc", core.Field.poly_disc),
+  single("index", core.Field.poly_index),
+  {
+    names = "field_index inessential_primes",
+    compute = function(K)
+      local index, primes = K:field_index()
+      return { field_index = index, inessential_primes = primes }
+    end,
+  },
+  single("basis*", core.Field.basis),
+  single("different*", core.Field.different),
+  single("reduced_poly*", function(K)
+    return core.reduce(K):poly()
+  end),
+  {
+    names = "galois galois_name galois_order even solvable",
+    compute = function(K)
+      local group = K:galois()
+      group.galois_name, group.galois_order = group.name, group.order
+      return group
+    end,
+  },
+  single("subfields*", function(K)
+    return util.map(core.subfields(K), core.Field.poly)
+  end),
+  single("automorphisms*", function(K)
+    return core.embeddings(K, K)
+  end),
+  {
+    names = "class_number class_group class_generators* narrow_class_number narrow_class_group "
+      .. "regulator torsion torsion_generator* units* signs proof",
+    label = "proof",
+    unique = "class_number class_group narrow_class_number narrow_class_group regulator torsion",
+    compute = classes.columns,
+  },
+  {
+    names = "monogenic generators* complete obstruction",
+    label = "complete",
+    unique = "monogenic",
+    compute = equations.columns,
+  },
+  single("index_form", function(K)
+    return equations.index_form(K).form
+  end),
+  {
+    names = "base* base_disc relative_degree relative_poly* relative_index relative_disc* "
+      .. "relative_disc_norm resolvent_disc* conductor* quartic_disc",
+    compute = function(K)
+      return require("nfsh.math.relative").first_row(K)
+    end,
+  },
+}
+
+---In the order of the manual.
+---@type string[]
+invariants.names = {}
+
+---The columns whose cells are only the text of their values.
+---@type table<string, boolean>
+invariants.holds_objects = {}
+
+---@type table<string, Family>
+local family_of = {}
+
+for _, family in ipairs(FAMILIES) do
+  for name, star in family.names:gmatch("([%w_]+)(%*?)") do
+    table.insert(invariants.names, name)
+    family_of[name], invariants.holds_objects[name] = family, star ~= ""
+  end
+end
+
+---@param name string
+---@return boolean
+function invariants.has(name)
+  return family_of[name] ~= nil
+end
+
+---@param name string
+---@return string|nil the column that says how sure this one is
+function invariants.label_of(name)
+  return family_of[name] and family_of[name].label
+end
+
+---@param name string
+---@return boolean
+function invariants.is_unique(name)
+  return (" %s "):format(family_of[name].unique):find(" " .. name .. " ", 1, true) ~= nil
+end
+
+---Whether the column takes the options of `units`, and so may rest on GRH.
+---@param name string
+---@return boolean
+function invariants.takes_options(name)
+  return family_of[name] == family_of.proof
+end
+
+---A family that fails leaves its values out, and the others go on.
+---@param K Field
+---@param names string[]
+---@param options ClassOptions
+---@return table<string, any> values, string[] failures
+function invariants.of(K, names, options)
+  local found, failures, done = {}, {}, {}
+  for _, name in ipairs(names) do
+    local family = family_of[name]
+    if not done[family] then
+      local ok, result = pcall(family.compute, K, names, options)
+      done[family] = ok and result or {}
+      failures[#failures + 1] = not ok and errors.as_fault(result).message or nil
+    end
+    found[name] = done[family][name]
+  end
+  return found, failures
+end
+
+---What passes to another thread's state.
+---@param names string[]
+---@param options ClassOptions
+---@return string
+function invariants.request(names, options)
+  local words = util.copy(names)
+  for _, key in ipairs(util.sorted_keys(options)) do
+    words[#words + 1] = key .. "=" .. options[key]
+  end
+  return table.concat(words, " ")
+end
+
+---@type {text: string, names: string[], options: ClassOptions}
+local last_request = {}
+
+---What src/bind/workers.c calls for each row.
+---@param given Field|string
+---@param request string
+---@return string message, string ... a literal for each name
+function invariants.answer(given, request)
+  if request ~= last_request.text then
+    last_request = { text = request, names = {}, options = {} }
+    for key, value in request:gmatch("([%w_]+)=?(%w*)") do
+      if value == "" then
+        table.insert(last_request.names, key)
+      else
+        last_request.options[key] = tonumber(value) or value
+      end
+    end
+  end
+  local names, literals = last_request.names, {}
+  local ok, K = pcall(field.from, given)
+  local found, failures = {}, { not ok and tostring(K) or nil }
+  if ok then
+    found, failures = invariants.of(K, names, last_request.options)
+  end
+  for k, name in ipairs(names) do
+    literals[k] = text.literal(found[name])
+  end
+  return table.concat(failures, "; "), table.unpack(literals)
+end
+
+return invariants

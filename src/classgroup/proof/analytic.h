@@ -1,0 +1,38 @@
+/* What the splitting of small primes says about the class group and about h R. */
+#ifndef NFSH_CLASSGROUP_PROOF_ANALYTIC_H
+#define NFSH_CLASSGROUP_PROOF_ANALYTIC_H
+
+#include "classgroup/relations/small_prime.h"
+
+/* The norms of all prime ideals up to the bound, in no order. Zero-initialise it, and free `norms`
+ * with flint_free. */
+typedef struct {
+    uint32_t *norms;
+    slong length, capacity;
+    uint64_t bound;
+} prime_norms;
+
+bool prime_norms_extend(prime_norms *list, splitter *S, uint64_t bound, status *st);
+
+/* The primes up to this norm generate the class group. */
+double minkowski_class_bound(const frame *F);
+
+/* The same under GRH. */
+bool grh_class_bound(uint64_t *bound, prime_norms *list, splitter *S, status *st);
+
+/* The logarithm of h R / w over the residue of the zeta function. */
+double log_residue_factor(const frame *F);
+
+/* Under GRH, the logarithm of the residue lies within `error` of `centre`. */
+typedef struct {
+    double centre, error;
+} residue_estimate;
+
+/* With at most that error. For a degree above 1. */
+bool grh_residue(residue_estimate *estimate, prime_norms *list, splitter *S, double error,
+                 status *st);
+
+/* A proved lower bound on the residue, from the ideals up to the list's bound; it may be 0. */
+double theta_residue_bound(const prime_norms *list, const frame *F);
+
+#endif

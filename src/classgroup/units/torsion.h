@@ -1,0 +1,10 @@
+/* The roots of unity of a field. */
+#ifndef NFSH_CLASSGROUP_UNITS_TORSION_H
+#define NFSH_CLASSGROUP_UNITS_TORSION_H
+
+#include "classgroup/frame.h"
+
+/* Their number, and the one with the least positive argument at the first place. */
+bool roots_of_unity(slong *order, fmpq_poly_t generator, frame *F, status *st);
+
+#endif

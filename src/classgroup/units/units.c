@@ -1,0 +1,212 @@
+/* The fundamental units as elements, and what follows from them. */
+#include <string.h>
+
+#include "arith/lattice/lattice.h"
+#include "base/cancel.h"
+#include "base/task.h"
+#include "classgroup/class_data.h"
+#include "classgroup/units/unit_lattice.h"
+#include "field/element.h"
+
+void class_tidy_product(square_product *product, class_data *D)
+{
+    frame *F = &D->frame;
+    product_expand(product, F, CLASS_EXPANDED_DIGITS);
+    fmpq_poly_struct *last = product->items + product->length - 1;
+    if (F->r1 > 0 && element_signs(F, last) >> (F->r1 - 1))
+        fmpq_poly_neg(last, last);
+    fmpq_poly_t other;
+    fmpq_poly_init(other);
+    fmpq_poly_set(other, last);
+    for (slong k = 1; F->r1 == 0 && k < D->torsion; k++) {
+        element_mul(other, other, D->root_of_unity, F->field);
+        if (poly_compare_simplicity(other, last) < 0)
+            fmpq_poly_set(last, other);
+    }
+    fmpq_poly_clear(other);
+}
+
+static void unit_logs_init(arb_mat_t logs, frame *F, const square_product *units, slong accuracy)
+{
+    arb_mat_init(logs, F->places - 1, F->places);
+    for (slong i = 0; i < F->places - 1; i++)
+        product_logs(arb_mat_entry(logs, i, 0), F, units + i, accuracy);
+}
+
+static void regulator_of(arb_t regulator, frame *F, const square_product *units, slong accuracy)
+{
+    arb_mat_t logs;
+    unit_logs_init(logs, F, units, accuracy);
+    unit_lattice_regulator(regulator, logs, accuracy + 128);
+    arb_mat_clear(logs);
+}
+
+/* Doubles guided the recovery, which shows only that they are units. Their index is an integer. */
+static bool check_fundamental(class_data *D, const square_product *units, status *st)
+{
+    arb_t index;
+    arb_init(index);
+    regulator_of(index, &D->frame, units, CLASS_LOG_BITS);
+    arb_div(index, index, D->regulator, CLASS_LOG_BITS);
+    const bool is_one =
+        arb_is_positive(index) && !arb_contains_si(index, 2) && arb_contains_si(index, 1);
+    arb_clear(index);
+    return is_one ||
+           status_fail(st, STATUS_SYSTEM, "internal error: the units are not fundamental");
+}
+
+bool class_units(class_data *D, status *st)
+{
+    if (D->units != NULL)
+        return true;
+    const slong rank = class_unit_rank(D);
+    const char *activity = task_describe("writing out the units");
+    square_product *units = flint_calloc(rank + 1, sizeof *units);
+    arb_mat_t logs;
+    ideal ring;
+    arb_mat_init(logs, rank, D->frame.places);
+    arb_mat_set(logs, D->unit_logs);
+    ideal_init(&ring, D->frame.degree);
+    bool ok = unit_lattice_reduce(logs, &D->frame, st);
+    for (slong i = 0; ok && i < rank; i++)
+        ok = product_from_logs(units + i, &D->frame, &ring, arb_mat_entry(logs, i, 0), st);
+    ok = ok && check_fundamental(D, units, st);
+    for (slong i = 0; i < rank; i++) {
+        if (ok)
+            class_tidy_product(units + i, D);
+        else
+            poly_list_clear(units + i);
+    }
+    if (ok)
+        D->units = units;
+    else
+        flint_free(units);
+    arb_mat_clear(logs);
+    ideal_clear(&ring);
+    task_describe(activity);
+    return ok;
+}
+
+/* NULL unless all of the ball has these digits. A regulator is above 0.2. */
+static char *cut_decimal(const arb_t x, slong digits)
+{
+    const slong precision = 4 * digits + 256;
+    fmpz_t whole;
+    arb_t scaled;
+    fmpz_init(whole);
+    arb_init(scaled);
+    arf_get_fmpz(whole, arb_midref(x), ARF_RND_FLOOR);
+    const slong before = fmpz_is_zero(whole) ? 0 : fmpz_flog_ui(whole, 10) + 1;
+    const slong after = FLINT_MAX(digits - before, 0);
+    arb_ui_pow_ui(scaled, 10, after, precision);
+    arb_mul(scaled, scaled, x, precision);
+    arb_floor(scaled, scaled, precision);
+    char *text = NULL;
+    if (arb_get_unique_fmpz(whole, scaled)) {
+        text = flint_malloc(before + after + 8);
+        text[0] = '0';
+        char *start = fmpz_get_str(text + (before == 0), 10, whole), *point = start + before;
+        memmove(point + (after > 0), point, strlen(point) + 1);
+        *point = after > 0 ? '.' : '\0';
+    }
+    fmpz_clear(whole);
+    arb_clear(scaled);
+    return text;
+}
+
+bool class_regulator_text(char **text, class_data *D, slong digits, status *st)
+{
+    *text = cut_decimal(D->regulator, class_unit_rank(D) == 0 ? 1 : digits);
+    for (slong accuracy = (slong)(3.33 * (double)digits) + 48; *text == NULL; accuracy *= 2) {
+        if (!class_units(D, st) || !cancel_poll(st))
+            return false;
+        regulator_of(D->regulator, &D->frame, D->units, accuracy);
+        *text = cut_decimal(D->regulator, digits);
+    }
+    return true;
+}
+
+void class_reduce_logs(arb_ptr logs, class_data *D)
+{
+    const frame *F = &D->frame;
+    const slong rank = class_unit_rank(D), accuracy = balls_size_bits(logs, F->places) + 96;
+    const slong precision = 2 * accuracy + 64;
+    arb_ptr centred = _arb_vec_init(2 * (slong)F->places), shares = centred + F->places,
+            mean = shares + rank;
+    arb_mat_t basis;
+    fmpz_t multiple;
+    unit_logs_init(basis, &D->frame, D->units, accuracy);
+    fmpz_init(multiple);
+    for (int place = 0; place < F->places; place++)
+        arb_add(mean, mean, logs + place, precision);
+    arb_div_si(mean, mean, F->degree, precision);
+    _arb_vec_set(centred, logs, F->places);
+    for (int place = 0; place < F->places; place++)
+        arb_submul_si(centred + place, mean, frame_weight(F, place), precision);
+    unit_lattice_solve(shares, basis, centred, precision);
+    for (slong i = 0; i < rank; i++) {
+        nearest_integer(multiple, shares + i);
+        for (int place = 0; place < F->places; place++)
+            arb_submul_fmpz(logs + place, arb_mat_entry(basis, i, place), multiple, precision);
+    }
+    _arb_vec_clear(centred, 2 * (slong)F->places);
+    arb_mat_clear(basis);
+    fmpz_clear(multiple);
+}
+
+static bool check_unit(const square_product *u, const frame *F, status *st)
+{
+    ideal product, factor;
+    ideal_init(&product, F->degree);
+    ideal_init(&factor, F->degree);
+    bool ok = true;
+    for (slong i = 0; ok && i < u->length; i++) {
+        ok = (!fmpq_poly_is_zero(u->items + i) ||
+              status_fail(st, STATUS_INVALID, "0 is not a unit")) &&
+             ideal_set_generators(&factor, u->items + i, 1, &F->ring, st) &&
+             ideal_pow(&product, &product, 2, &F->ring, st);
+        ideal_mul(&product, &product, &factor, &F->ring);
+    }
+    ok = ok && (ideal_is_one(&product) ||
+                status_fail(st, STATUS_INVALID, "the element is not a unit: %s",
+                            fmpz_is_one(product.denominator) ? "its norm is not 1 or -1"
+                                                             : "it is not integral"));
+    ideal_clear(&product);
+    ideal_clear(&factor);
+    return ok;
+}
+
+/* The exponents are known to be integers, so a ball that holds just one gives it. */
+static bool solve_exponents(fmpz *exponents, class_data *D, const square_product *u, slong accuracy)
+{
+    frame *F = &D->frame;
+    const slong rank = class_unit_rank(D), precision = 2 * accuracy;
+    arb_ptr logs = _arb_vec_init(2 * (slong)F->places + 1), shares = logs + F->places,
+            turns = shares + rank, own = turns + 1;
+    arb_mat_t basis;
+    unit_logs_init(basis, &D->frame, D->units, accuracy);
+    product_logs(logs, F, u, accuracy);
+    unit_lattice_solve(shares, basis, logs, precision);
+    product_turns(turns, F, u, 0, accuracy);
+    bool ok = true;
+    for (slong i = 0; ok && i < rank; i++) {
+        ok = arb_get_unique_fmpz(exponents + 1 + i, shares + i);
+        product_turns(own, F, D->units + i, 0, accuracy);
+        arb_submul_fmpz(turns, own, exponents + 1 + i, precision);
+    }
+    arb_mul_si(turns, turns, D->torsion, precision);
+    ok = ok && arb_get_unique_fmpz(exponents, turns);
+    fmpz_mod_ui(exponents, exponents, D->torsion);
+    _arb_vec_clear(logs, 2 * (slong)F->places + 1);
+    arb_mat_clear(basis);
+    return ok;
+}
+
+bool class_unit_exponents(fmpz *exponents, class_data *D, const square_product *u, status *st)
+{
+    if (!check_unit(u, &D->frame, st) || !class_units(D, st))
+        return false;
+    for (slong accuracy = 96; !cancel_requested() && !solve_exponents(exponents, D, u, accuracy);)
+        accuracy *= 2;
+    return cancel_poll(st);
+}

@@ -1,0 +1,170 @@
+#include "extension/field_poly.h"
+
+#include "base/cancel.h"
+#include "field/element.h"
+
+static void set_zeros(field_poly *f, slong length)
+{
+    poly_list_clear(f);
+    f->items = flint_malloc(FLINT_MAX(length, 1) * sizeof *f->items);
+    for (; f->length < length; f->length++)
+        fmpq_poly_init(f->items + f->length);
+}
+
+static void swap(field_poly *f, field_poly *g)
+{
+    const field_poly kept = *f;
+    *f = *g;
+    *g = kept;
+}
+
+/* sum -= a b, left unreduced. */
+static void subtract_product(fmpq_poly_t sum, const fmpq_poly_t a, const fmpq_poly_t b)
+{
+    fmpq_poly_t product;
+    fmpq_poly_init(product);
+    fmpq_poly_mul(product, a, b);
+    fmpq_poly_sub(sum, sum, product);
+    fmpq_poly_clear(product);
+}
+
+void field_poly_set(field_poly *f, const field_poly *source)
+{
+    set_zeros(f, source->length);
+    for (slong i = 0; i < f->length; i++)
+        fmpq_poly_set(f->items + i, source->items + i);
+}
+
+void field_poly_set_integral(field_poly *f, const fmpz_poly_t source)
+{
+    set_zeros(f, source->length);
+    for (slong i = 0; i < f->length; i++)
+        fmpq_poly_set_fmpz(f->items + i, source->coeffs + i);
+}
+
+bool field_poly_get_rational(fmpq_poly_t rational, const field_poly *f)
+{
+    fmpq_t coefficient;
+    fmpq_init(coefficient);
+    fmpq_poly_zero(rational);
+    slong i = f->length - 1;
+    for (; i >= 0 && f->items[i].length <= 1; i--) {
+        fmpq_poly_get_coeff_fmpq(coefficient, f->items + i, 0);
+        fmpq_poly_set_coeff_fmpq(rational, i, coefficient);
+    }
+    fmpq_clear(coefficient);
+    return i < 0;
+}
+
+void field_poly_make_monic(field_poly *f, const number_field *K)
+{
+    if (f->length == 0)
+        return;
+    fmpq_poly_struct *leading = f->items + f->length - 1;
+    status never_fails;
+    element_invert(leading, leading, K, &never_fails);
+    for (slong i = 0; i < f->length - 1; i++)
+        element_mul(f->items + i, f->items + i, leading, K);
+    fmpq_poly_one(leading);
+}
+
+void field_poly_derivative(field_poly *result, const field_poly *f)
+{
+    set_zeros(result, f->length - 1);
+    for (slong i = 1; i < f->length; i++)
+        fmpq_poly_scalar_mul_si(result->items + i - 1, f->items + i, i);
+}
+
+void field_poly_shift(field_poly *f, slong k, const number_field *K)
+{
+    fmpq_poly_t negated;
+    fmpq_poly_init(negated);
+    element_generator(negated, K);
+    fmpq_poly_scalar_mul_si(negated, negated, -k);
+    for (slong i = 0; k != 0 && i < f->length - 1; i++) {
+        for (slong j = f->length - 2; j >= i; j--) {
+            subtract_product(f->items + j, f->items + j + 1, negated);
+            fmpq_poly_rem(f->items + j, f->items + j, K->given);
+        }
+    }
+    fmpq_poly_clear(negated);
+}
+
+/* Replaces f by its remainder, for a monic divisor. The quotient may be NULL. */
+static void reduce(field_poly *quotient, field_poly *f, const field_poly *divisor,
+                   const number_field *K)
+{
+    const slong m = field_poly_degree(divisor);
+    if (quotient != NULL)
+        set_zeros(quotient, f->length - m);
+    for (slong i = f->length - 1; i >= 0; i--) {
+        fmpq_poly_rem(f->items + i, f->items + i, K->given);
+        if (i < m)
+            continue;
+        for (slong j = 0; j < m; j++)
+            subtract_product(f->items + i - m + j, f->items + i, divisor->items + j);
+        if (quotient != NULL)
+            fmpq_poly_swap(quotient->items + i - m, f->items + i);
+        fmpq_poly_zero(f->items + i);
+    }
+    while (f->length > 0 && fmpq_poly_is_zero(f->items + f->length - 1))
+        fmpq_poly_clear(f->items + --f->length);
+}
+
+bool field_poly_divide(field_poly *f, const field_poly *divisor, const number_field *K)
+{
+    field_poly quotient = {0}, remainder = {0};
+    field_poly_set(&remainder, f);
+    reduce(&quotient, &remainder, divisor, K);
+    const bool exact = remainder.length == 0;
+    if (exact)
+        swap(f, &quotient);
+    poly_list_clear(&quotient);
+    poly_list_clear(&remainder);
+    return exact;
+}
+
+bool field_poly_gcd(field_poly *f, const field_poly *g, const number_field *K, status *st)
+{
+    field_poly divisor = {0};
+    field_poly_set(&divisor, g);
+    while (divisor.length > 0 && !cancel_requested()) {
+        field_poly_make_monic(&divisor, K);
+        reduce(NULL, f, &divisor, K);
+        swap(f, &divisor);
+    }
+    field_poly_make_monic(f, K);
+    poly_list_clear(&divisor);
+    return cancel_poll(st);
+}
+
+/* Newton's identities give the power sums of the roots of f, and their traces are the power sums
+ * of the roots of the norm. */
+bool field_poly_norm(fmpq_poly_t norm, const field_poly *f, const number_field *K, status *st)
+{
+    const slong m = field_poly_degree(f), degree = m * K->degree;
+    poly_list sums = {0};
+    fmpq_poly_t traces;
+    fmpq_t trace;
+    set_zeros(&sums, degree + 1);
+    fmpq_poly_init(traces);
+    fmpq_init(trace);
+    fmpq_poly_set_si(traces, degree);
+    for (slong k = 1; k <= degree && !cancel_requested(); k++) {
+        fmpq_poly_struct *sum = sums.items + k;
+        if (k <= m)
+            fmpq_poly_scalar_mul_si(sum, f->items + m - k, -k);
+        for (slong i = 1; i < k && i <= m; i++)
+            subtract_product(sum, f->items + m - i, sum - i);
+        fmpq_poly_rem(sum, sum, K->given);
+        element_trace(trace, sum, K);
+        fmpq_poly_set_coeff_fmpq(traces, k, trace);
+    }
+    const bool ok = cancel_poll(st);
+    if (ok)
+        fmpq_poly_power_sums_to_poly(norm, traces);
+    poly_list_clear(&sums);
+    fmpq_poly_clear(traces);
+    fmpq_clear(trace);
+    return ok;
+}

@@ -1,0 +1,40 @@
+/* Polynomials over a number field, as lists of elements: the constant first, and the last not 0. */
+#ifndef NFSH_EXTENSION_FIELD_POLY_H
+#define NFSH_EXTENSION_FIELD_POLY_H
+
+#include "arith/poly/poly.h"
+#include "field/field.h"
+
+/* Zero-initialise it. */
+typedef poly_list field_poly;
+
+static inline slong field_poly_degree(const field_poly *f)
+{
+    return f->length - 1;
+}
+
+void field_poly_set(field_poly *f, const field_poly *source);
+void field_poly_set_integral(field_poly *f, const fmpz_poly_t source);
+
+/* False if some coefficient is not rational. */
+bool field_poly_get_rational(fmpq_poly_t rational, const field_poly *f);
+
+/* Leaves 0 as it is. */
+void field_poly_make_monic(field_poly *f, const number_field *K);
+
+/* The result must differ from f. */
+void field_poly_derivative(field_poly *result, const field_poly *f);
+
+/* Replaces f(y) by f(y + k alpha). */
+void field_poly_shift(field_poly *f, slong k, const number_field *K);
+
+/* Replaces f by f / divisor if that leaves no remainder, for a monic divisor. */
+bool field_poly_divide(field_poly *f, const field_poly *divisor, const number_field *K);
+
+/* Replaces f by its monic gcd with g. Fails only on cancellation. */
+bool field_poly_gcd(field_poly *f, const field_poly *g, const number_field *K, status *st);
+
+/* The product of the conjugates of a monic f. Fails only on cancellation. */
+bool field_poly_norm(fmpq_poly_t norm, const field_poly *f, const number_field *K, status *st);
+
+#endif

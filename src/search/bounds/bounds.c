@@ -1,0 +1,79 @@
+#include "search/bounds/bounds.h"
+
+#include "base/word.h"
+
+/* Far above the error of a few operations and powers. */
+#define OUTWARD (1 + 1e-9)
+
+void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision)
+{
+    arb_t factor;
+    arb_init(factor);
+    arb_ui_pow_ui(bound, n, n, precision);
+    arb_fac_ui(factor, n, precision);
+    arb_div(bound, bound, factor, precision);
+    arb_const_pi(factor, precision);
+    arb_mul_2exp_si(factor, factor, -2);
+    arb_pow_ui(factor, factor, r2, precision);
+    arb_mul(bound, bound, factor, precision);
+    arb_sqr(bound, bound, precision);
+    arb_clear(factor);
+}
+
+/* Hermite's constant to the power of the rank. It is known up to rank 9, the last by Dutour Sikiric
+ * and van Woerden; for 10 this is the bound of Cohn and Elkies, rounded up. */
+static double hermite_power(int rank)
+{
+    static const double known[] = {1, 1, 4.0 / 3, 2, 4, 8, 64.0 / 3, 64, 256, 512};
+    return rank <= 9 ? known[rank] : pow(2.26364, rank);
+}
+
+/* The determinant of O_K / O_k is |disc| over this, times Hermite's power. */
+static double martinet_scale(int n, int d, double base_disc)
+{
+    const int relative_degree = n / d;
+    return pow(relative_degree, d) * base_disc / hermite_power(n - d);
+}
+
+double martinet_norm_bound(int n, int d, double base_disc, double disc)
+{
+    return OUTWARD * pow(disc / martinet_scale(n, d, base_disc), 1.0 / (n - d));
+}
+
+double martinet_least_disc(int n, int d, double base_disc, double norm)
+{
+    return martinet_scale(n, d, base_disc) * pow(norm, n - d) / OUTWARD;
+}
+
+/* The square is totally positive, of the same degree or half of it. By Smyth's theorem its trace is
+ * above 1.7719 times its degree, except for five polynomials: of degree k and trace 2k - 1, for k
+ * up to 4. */
+int smyth_least_norm(int degree)
+{
+    enum { EXCEPTIONAL_DEGREES = 4 };
+    int least = 17719 * degree / 10000 + 1;
+    for (int k = 1; k <= EXCEPTIONAL_DEGREES; k++)
+        if (degree == k || degree == 2 * k)
+            least = (int)word_min(least, (2 * k - 1) * degree / k);
+    return least;
+}
+
+/* It is attained by the roots of a Hermite polynomial. */
+double schur_disc_bound(int n, double norm)
+{
+    double bound = OUTWARD * pow(norm / (n * (n - 1)), n * (n - 1) / 2.0);
+    for (int k = 2; k <= n; k++)
+        bound *= pow(k, k);
+    return bound;
+}
+
+/* By the inequality of the means; or by Hadamard's, on the rows z^k / sqrt k! of Vandermonde's
+ * matrix, whose squared lengths are at most exp |z|^2, after the best change of scale. */
+double complex_disc_bound(int n, double norm)
+{
+    const double pairs = n * (n - 1) / 2.0;
+    double bound = pow(M_E * norm / pairs, pairs);
+    for (int k = 2; k < n; k++)
+        bound *= pow(k, n - k);
+    return OUTWARD * fmin(bound, pow(n * norm / pairs, pairs));
+}

@@ -1,0 +1,28 @@
+/* Bounds from the geometry of numbers, and on the discriminants of polynomials. */
+#ifndef NFSH_SEARCH_BOUNDS_BOUNDS_H
+#define NFSH_SEARCH_BOUNDS_BOUNDS_H
+
+#include <stdbool.h>
+
+#include "base/flint.h"
+
+/* Minkowski's bound (pi/4)^(2 r2) (n^n / n!)^2 on |disc|. */
+void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision);
+
+/* The theorem of Hunter and Martinet, for a field K of degree n over one of degree d and |disc|
+ * base_disc: some integer of K outside the base has a centred norm of at most this. Rounded up. */
+double martinet_norm_bound(int n, int d, double base_disc, double disc);
+
+/* Its inverse: the least |disc| of a K whose least centred norm is the given one. Rounded down. */
+double martinet_least_disc(int n, int d, double base_disc, double norm);
+
+/* The least sum of squares that the conjugates of a totally real integer of that degree have. */
+int smyth_least_norm(int degree);
+
+/* The largest discriminant of a polynomial with n real roots and that centred norm. Rounded up. */
+double schur_disc_bound(int n, double norm);
+
+/* The same for any roots. */
+double complex_disc_bound(int n, double norm);
+
+#endif

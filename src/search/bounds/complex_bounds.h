@@ -1,0 +1,31 @@
+/* The levels of a tree of polynomials whose roots may be complex; see kernels/complex_tree.h. */
+#ifndef NFSH_SEARCH_BOUNDS_COMPLEX_BOUNDS_H
+#define NFSH_SEARCH_BOUNDS_COMPLEX_BOUNDS_H
+
+#include "search/kernels/complex_tree.h"
+
+/* What is asked of the whole polynomial. */
+typedef struct {
+    int degree;
+    double spread;
+    int most_pairs; /* of complex roots */
+    bool has_no_real_root;
+} root_limits;
+
+/* The spread of F_k is at most this times that of f. */
+static inline double spread_share(int n, int k)
+{
+    return (double)(k * (k - 1)) / (n * (n - 1));
+}
+
+/* The test of F_k. The mean of the roots is at most `mean` in size, and each a_j may be off by
+ * `doubt` times the most that it can be. */
+spread_test spread_test_of(root_limits limits, int k, double mean, double doubt);
+
+/* At least |F_k(x)|, for an x that far from the mean, if f has at most that spread. */
+double norm_bound_at(int n, int k, double spread, double distance);
+
+/* The level of depth k, from 2 on, below these integer coefficients. */
+complex_level complex_level_of(root_limits limits, int k, double a1, double a2);
+
+#endif

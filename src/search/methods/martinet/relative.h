@@ -1,0 +1,57 @@
+/* Imprimitive fields from degree 5 on, after Martinet and Voight. A field K with a maximal subfield
+ * k is k(alpha), for the alpha in O_K outside O_k whose centred norm is least; that norm also
+ * bounds the discriminant from below.
+ *
+ * relative.c lists the bases and judges polynomials, for any signature. A walk lists the
+ * polynomials of one unit; relative_real.c has the one for totally real fields, and
+ * relative_complex.c the one for all others. */
+#ifndef NFSH_SEARCH_METHODS_MARTINET_RELATIVE_H
+#define NFSH_SEARCH_METHODS_MARTINET_RELATIVE_H
+
+#include "search/methods/martinet/base_field.h"
+
+enum { RELATIVE_STAGE_NODES, RELATIVE_STAGE_POLYS };
+
+typedef struct relative_plan relative_plan;
+
+typedef struct relative_unit relative_unit;
+
+/* Takes unit->f, whose centred norm is at least the given one. */
+typedef bool relative_visitor(const relative_unit *unit, double norm);
+
+/* The polynomials over one base with one trace, whose second coefficient has a hash that is
+ * `slice` modulo slice_count. Its place in the walk could depend on a machine's rounding. */
+struct relative_unit {
+    relative_visitor *visit;
+    const relative_plan *plan;
+    const base_field *base;
+    relative_poly f;             /* it comes with its degree and its first coefficient */
+    double norm_bound;           /* on the centred norm */
+    int least_pairs, most_pairs; /* of complex roots, over the real places together */
+    uint32_t symmetries;         /* bit i: that of the base keeps the class of the trace */
+    bool is_symmetric;           /* so does the change of sign */
+    uint64_t slice, slice_count;
+    search_worker *worker;
+    status *st;
+};
+
+/* Whether the unit has the second coefficient in unit->f. Of those that the symmetries exchange,
+ * it has only one. */
+bool relative_takes_second(const relative_unit *unit);
+
+typedef struct {
+    box_point points[BATCH_SIZE];
+    size_t count;
+} relative_candidates;
+
+/* What a walk needs in its worker's scratch. */
+typedef struct {
+    node_batch batches[RELATIVE_MAX_DEGREE + 1];
+    root_batch roots;
+    relative_candidates candidates[RELATIVE_MAX_DEGREE + 1];
+} relative_scratch;
+
+bool relative_walk_real(relative_unit *unit);
+bool relative_walk_complex(relative_unit *unit);
+
+#endif

@@ -1,0 +1,268 @@
+/* Finds out what kind of file this is, from its first lines. */
+#include "table/formats/import.h"
+
+#include <ctype.h>
+
+#include "read/read.h"
+#include "table/formats/importer.h"
+#include "table/formats/input.h"
+#include "table/store/store_read.h"
+#include "table/formats/text.h"
+
+#define TITLE "passed over as a title"
+
+enum { MOST_TITLES = 50, LONGEST_HEADER = 1 << 16 };
+
+typedef enum { HEADER_NONE, HEADER_WORDS, HEADER_KNOWN, HEADER_FIELDS } header_rank;
+
+typedef struct {
+    header_rank rank;
+    const char *line, *rows;
+    char separator;
+    cell_column names;
+} header;
+
+void loaded_table_clear(loaded_table *table)
+{
+    record_free(table->record);
+    table_clear(&table->rows);
+    cell_table_clear(&table->cells);
+    buffer_clear(&table->notes);
+    *table = (loaded_table){0};
+}
+
+/* The LMFDB writes =HYPERLINK("address", "name"), and we may have put an apostrophe first. */
+static text_slice bare_name(text_slice cell)
+{
+    const char *quote = cell.length > 2 ? memrchr(cell.start, '"', cell.length - 2) : NULL;
+    if (strncmp(cell.start, "=HYPERLINK(", strlen("=HYPERLINK(")) == 0 && quote != NULL)
+        return slice_between(quote + 1, slice_end(cell) - 2);
+    const size_t guard = *cell.start == '\'' && value_needs_apostrophe(cell, KIND_ANY, true);
+    return (text_slice){cell.start + guard, cell.length - guard};
+}
+
+static header_rank rank_of(const cell_column *names)
+{
+    header_rank rank = HEADER_NONE;
+    bool all_words = true;
+    for (size_t k = 0; k < names->count; k++) {
+        const text_slice name = cells_get(names, k);
+        const char *alias = column_own_name(name, true);
+        if (alias != NULL && column_kind_of(alias) == KIND_FIELD)
+            return HEADER_FIELDS;
+        rank = column_own_name(name, false) != NULL ? HEADER_KNOWN : rank;
+        all_words &= !isdigit((unsigned char)name.start[*name.start == '-']) &&
+                     strpbrk(name.start, "^[(") == NULL;
+    }
+    return rank == HEADER_NONE && all_words ? HEADER_WORDS : rank;
+}
+
+/* Replaces `best` by each reading of the line that is more like a header. */
+static void consider_header(header *best, const char *line)
+{
+    static const char separators[] = {',', '\t', ';', '|', ALIGNED};
+    cell_column cells = {0};
+    status ignored;
+    for (size_t i = 0; i < sizeof separators && line_at(line).length < LONGEST_HEADER; i++) {
+        header h = {.line = line, .rows = line, .separator = separators[i]};
+        bool ok = delimited_split(&cells, &h.rows, h.separator, &ignored);
+        cells.count = delimited_filled_count(&cells);
+        for (size_t k = 0; ok && k < cells.count; k++)
+            ok = cells_append(&h.names, bare_name(cells_get(&cells, k)), &ignored);
+        h.rank = ok && cells.count > 0 ? rank_of(&h.names) : HEADER_NONE;
+        const bool is_wider = h.rank != HEADER_NONE && h.names.count > best->names.count &&
+                              (best->line == line || h.rank > HEADER_WORDS);
+        if (h.rank > best->rank || (h.rank == best->rank && is_wider)) {
+            cells_clear(&best->names);
+            *best = h;
+        } else {
+            cells_clear(&h.names);
+        }
+    }
+    cells_clear(&cells);
+}
+
+/* A remark may name the columns: the LMFDB's has "[label, polynomial, ...]". */
+static void consider_remark(header *announced, text_slice remark)
+{
+    remark = slice_trim(remark);
+    const bool is_list = remark.length > 2 && *remark.start == '[' && slice_end(remark)[-1] == ']';
+    text_buffer line = {0};
+    buffer_put_slice(&line, is_list ? (text_slice){remark.start + 1, remark.length - 2} : remark);
+    header h = {0};
+    consider_header(&h, buffer_text(&line).start);
+    if (h.rank == HEADER_FIELDS && h.names.count > 1) {
+        cells_clear(&announced->names);
+        *announced = (header){h.rank, remark.start, NULL, is_list ? '\t' : h.separator, h.names};
+    } else {
+        cells_clear(&h.names);
+    }
+    buffer_clear(&line);
+}
+
+/* The first line from here on that is neither empty nor a remark. */
+static const char *next_line(header *announced, const char *at)
+{
+    for (const char *block_end = NULL; *at != '\0'; at = line_after(at)) {
+        const text_slice line = slice_trim(line_at(at));
+        if (block_end == NULL && strncmp(line.start, "/*", 2) == 0)
+            block_end = strstr(line.start + 2, "*/");
+        const size_t mark = remark_mark(line.start);
+        const bool is_empty = line.start + strspn(line.start, ",; \t\r\"") >= slice_end(line);
+        if (block_end == NULL && mark == 0 && !is_empty && strncmp(line.start, "sep=", 4) != 0)
+            break;
+        consider_remark(announced, slice_between(line.start + mark, slice_end(line)));
+        block_end = block_end != NULL && block_end >= slice_end(line) ? block_end : NULL;
+    }
+    return at;
+}
+
+static bool is_field(const char *line)
+{
+    text_buffer text = {0};
+    status ignored;
+    buffer_put_slice(&text, line_at(line));
+    number_field *K = field_read(buffer_text(&text).start, &ignored);
+    field_release(K);
+    buffer_clear(&text);
+    return K != NULL;
+}
+
+static bool is_like_a_field(const char *line)
+{
+    return is_field(line) || line[strcspn(line, "^\n")] == '^';
+}
+
+/* It has a long word, and nothing that only a field's spelling would have. */
+static bool is_title(const char *line)
+{
+    size_t run = 0;
+    bool has_word = false;
+    for (const char *at = line; *at != '\n' && *at != '\0'; at++) {
+        run = isalpha((unsigned char)*at) ? run + 1 : 0;
+        has_word |= run >= 2;
+    }
+    const char *first = line + strspn(line, " \t\"");
+    const bool is_nickname =
+        tolower((unsigned char)*first) == 'q' && tolower((unsigned char)first[1]) != 'u';
+    return has_word && !is_nickname && !is_field(line) && script_assignment(line, NULL) == NULL &&
+           isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]);
+}
+
+static bool fits_header(const header *h, const char *line)
+{
+    cell_column cells = {0};
+    status ignored;
+    const bool fits = h->rank != HEADER_NONE &&
+                      delimited_split(&cells, &line, h->separator, &ignored) &&
+                      cells.count == h->names.count;
+    cells_clear(&cells);
+    return fits;
+}
+
+static bool has_ending(const char *path, const char *ending)
+{
+    const char *slash = strrchr(path, '/');
+    return strcasestr(slash != NULL ? slash : path, ending) != NULL;
+}
+
+static bool read_under_header(importer *im, header *h, const char *first, header *announced)
+{
+    for (const char *line = first; line < h->line; line = next_line(announced, line_after(line)))
+        import_note(im, line, TITLE);
+    if (h->rank == HEADER_FIELDS && h->names.count == 1)
+        return import_list(im, h->rows);
+    return import_add_columns(im, &h->names, h->line) &&
+           import_delimited(im, h->rows, h->separator, &h->names);
+}
+
+/* An empty table in JSON lines is an empty file. */
+static bool read_nothing(importer *im)
+{
+    if (!has_ending(im->path, ".json") && !has_ending(im->path, ".ndjson"))
+        return status_fail(im->st, STATUS_INVALID, "%s: the file holds no table", im->path);
+    import_note(im, im->text, "the file holds no rows");
+    for (const char *const *name = stored_column_names; *name != NULL; name++)
+        if (cell_table_add(im->table, slice_of(*name), im->st) == NULL)
+            return false;
+    return true;
+}
+
+static bool read_text(importer *im, header *best, header *announced)
+{
+    const char *first = next_line(announced, im->text), *line = first;
+    const char *opening = first + strspn(first, "[ \t\r\n");
+    if (*first == '\0' && announced->rank == HEADER_NONE)
+        return read_nothing(im);
+    if (*opening == '{' && opening[1] != '[')
+        return import_json(im, first);
+    if (strncmp(first, "\\begin{", strlen("\\begin{")) == 0 ||
+        strncmp(first, "% A table", strlen("% A table")) == 0)
+        return status_fail(im->st, STATUS_INVALID, "%s: load does not read LaTeX", im->path);
+    bool has_fields = false;
+    for (int count = 0; count < MOST_TITLES && *line != '\0' && !has_fields; count++) {
+        if (script_assignment(line, "columns") != NULL ||
+            (script_assignment(line, "data") != NULL && announced->rank != HEADER_NONE))
+            return import_script(im, line, &announced->names);
+        consider_header(best, line);
+        if (best->rank == HEADER_FIELDS && (best->names.count > 1 || line == first))
+            return read_under_header(im, best, first, announced);
+        has_fields = (best->rank != HEADER_KNOWN || best->line != first) && is_field(line);
+        line = next_line(announced, line_after(line));
+    }
+    if (fits_header(announced, first) || *first == '\0') {
+        announced->line = announced->rows = first;
+        return read_under_header(im, announced, first, announced);
+    }
+    const bool is_delimited = has_ending(im->path, ".csv") || has_ending(im->path, ".tsv");
+    const char *second = next_line(announced, line_after(first));
+    const bool is_list = is_field(first) || (best->names.count == 1 && is_like_a_field(second));
+    if (best->rank >= HEADER_KNOWN ||
+        (best->rank == HEADER_WORDS && best->line == first && is_delimited && !is_list))
+        return read_under_header(im, best, first, announced);
+    for (line = first; *line != '\0' && is_title(line);
+         line = next_line(announced, line_after(line)))
+        import_note(im, line, TITLE);
+    return *line != '\0'
+               ? import_list(im, line)
+               : import_fail(im, first, "found neither fields nor a header that names columns");
+}
+
+bool import_bytes(loaded_table *table, text_buffer *bytes, const char *path, int threads,
+                  status *st)
+{
+    bool is_guess;
+    if (!input_decode(bytes, &is_guess, path, st))
+        return false;
+    if (is_guess)
+        buffer_format(&table->notes, "%s: this is not UTF-8, so it was read as Windows-1252\n",
+                      path);
+    importer im = {.path = path,
+                   .text = buffer_text(bytes).start,
+                   .table = &table->cells,
+                   .notes = &table->notes,
+                   .st = st};
+    header best = {0}, announced = {0};
+    size_t row = SIZE_MAX;
+    const bool ok =
+        read_text(&im, &best, &announced) && import_check_fields(&table->cells, &row, threads, st);
+    if (row != SIZE_MAX && im.row_starts.bytes != NULL) {
+        const char *start;
+        memcpy(&start, im.row_starts.bytes + row * sizeof start, sizeof start);
+        import_locate(&im, start);
+    }
+    cells_clear(&best.names);
+    cells_clear(&announced.names);
+    buffer_clear(&im.row_starts);
+    return ok;
+}
+
+bool import_file(loaded_table *table, const char *path, int threads, status *st)
+{
+    if (store_is_database(path))
+        return store_load(table, path, threads, st);
+    text_buffer bytes = {0};
+    const bool ok = input_read(&bytes, path, st) && import_bytes(table, &bytes, path, threads, st);
+    buffer_clear(&bytes);
+    return ok;
+}

@@ -1,0 +1,27 @@
+/* Reads a table from a file of any format that man/tables.md lists. The content decides the format.
+ */
+#ifndef NFSH_TABLE_FORMATS_IMPORT_H
+#define NFSH_TABLE_FORMATS_IMPORT_H
+
+#include "table/cells.h"
+#include "table/store/record.h"
+#include "table/table.h"
+
+/* Zero-initialise it. */
+typedef struct {
+    search_record *record; /* of a saved search, or NULL */
+    bool has_rows; /* its first columns are those of `rows`, and the cells have the others */
+    field_table rows;
+    cell_table cells;
+    text_buffer notes; /* a line for each thing that was guessed or passed over */
+} loaded_table;
+
+void loaded_table_clear(loaded_table *table);
+
+bool import_file(loaded_table *table, const char *path, int threads, status *st);
+
+/* The same from a file's bytes, which it changes. The path is for messages. */
+bool import_bytes(loaded_table *table, text_buffer *bytes, const char *path, int threads,
+                  status *st);
+
+#endif
