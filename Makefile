@@ -6,7 +6,7 @@
 # make install  and uninstall honour PREFIX and DESTDIR; make deps installs what a build needs
 # make dist     and make deb write a tarball and a Debian package into build/
 # ONLY=word narrows a check or bench to the parts with that word in their name; a check takes several.
-# WERROR=1 turns warnings into errors. BUILD=dir builds elsewhere.
+# WERROR=1 turns warnings into errors. BUILD=dir builds elsewhere. ASSERT=1 turns the assertions on.
 
 BUILD ?= build
 CFLAGS ?= -O3 -g
@@ -27,9 +27,9 @@ FLINT_MAJOR := $(shell echo __FLINT_VERSION | $(CC) $(CPPFLAGS) -include flint/f
 ARB_LIBS ?= $(if $(filter 2,$(FLINT_MAJOR)),-lflint-arb)
 CORE_LIBS := -lflint $(ARB_LIBS) -lmpfr -lgmp -lsqlite3 -lz -lm -pthread
 
-# The error arguments in man/methods.md assume IEEE arithmetic: never add -ffast-math.
+# The error arguments in man/methods/floating-point.md assume IEEE arithmetic: never add -ffast-math.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -fno-math-errno -pthread -Isrc $(LUA_CFLAGS)
-COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+COMPILE = $(CC) $(LANGUAGE) $(if $(ASSERT),-DNFSH_ASSERT) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/lua_modules.o
@@ -145,10 +145,12 @@ deps:
 
 install: $(BUILD)/nfsh
 	install -d "$(ROOT)/bin" "$(ROOT)/share/man/man1" "$(ROOT)/share/doc/nfsh/examples" \
-		"$(ROOT)/share/nfsh" "$(ROOT)/share/bash-completion/completions"
+		"$(ROOT)/share/doc/nfsh/methods" "$(ROOT)/share/nfsh" \
+		"$(ROOT)/share/bash-completion/completions"
 	install -m 755 $(BUILD)/nfsh scripts/nfsh-cluster "$(ROOT)/bin"
 	install -m 644 man/nfsh.1 "$(ROOT)/share/man/man1"
 	install -m 644 man/*.md man/*.svg man/LICENSE "$(ROOT)/share/doc/nfsh"
+	install -m 644 man/methods/*.md "$(ROOT)/share/doc/nfsh/methods"
 	install -m 644 examples/* "$(ROOT)/share/doc/nfsh/examples"
 	install -m 644 lua/annotations.lua "$(ROOT)/share/nfsh/nfsh.lua"
 	install -m 644 scripts/completion.bash "$(ROOT)/share/bash-completion/completions/nfsh"

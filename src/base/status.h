@@ -10,7 +10,8 @@ typedef enum {
     STATUS_INVALID,     /* the input is wrong */
     STATUS_LIMIT,       /* the input is sound but past a stated limit */
     STATUS_INTERRUPTED, /* the user cancelled */
-    STATUS_SYSTEM       /* memory, files or processes failed */
+    STATUS_SYSTEM,      /* memory, files or processes failed */
+    STATUS_DEFECT       /* a result failed nfsh's own check of it */
 } status_code;
 
 enum { STATUS_MESSAGE_SIZE = 640, STATUS_NO_POSITION = -1 };
@@ -28,6 +29,15 @@ void status_set(status *st, status_code code, long position, const char *format,
 #define status_fail(st, code, ...) (status_set(st, code, STATUS_NO_POSITION, __VA_ARGS__), false)
 #define status_fail_at(st, position, ...)                                                          \
     (status_set(st, STATUS_INVALID, position, __VA_ARGS__), false)
+
+/* For a self-check that is on in every build: `holds || status_defect(st, "what is wrong")`. */
+static inline bool status_defect(status *st, const char *finding)
+{
+    return status_fail(st, STATUS_DEFECT,
+                       "a self-check failed: %s. This is a fault of nfsh; please report it, with "
+                       "the command that led to it",
+                       finding);
+}
 
 static inline bool status_out_of_memory(status *st)
 {

@@ -280,8 +280,7 @@ static bool judge_units(bool *is_done, computation *c, const fmpz_mat_t units)
         !estimate_residue(c, fmax(0.9 * (LOG_TWO - excess), 0.25)))
         return false;
     if (apparent < c->residue.centre - c->residue.error)
-        return status_fail(c->st, STATUS_SYSTEM,
-                           "internal error: the result contradicts the class number formula");
+        return status_defect(c->st, "the result contradicts the class number formula");
     *is_done = apparent < c->residue.centre - c->residue.error + LOG_TWO;
     TRACE(TRACE_CLASSES, "euler", "least=d", exp(c->residue.centre - c->residue.error));
     if (!*is_done || !D->is_unconditional)

@@ -72,8 +72,7 @@ static bool divide_by_short(fmpq_poly_t factor, ideal *J, frame *F, double *logs
         ok = ideal_set_generators(&principal, factor, 1, &F->ring, st);
     }
     if (ok && is_last)
-        ok = ideal_equal(J, &principal) ||
-             status_fail(st, STATUS_SYSTEM, "internal error: a generator was not recovered");
+        ok = ideal_equal(J, &principal) || status_defect(st, "a generator was not recovered");
     else if (ok)
         ideal_div(J, J, &principal, &F->ring);
     twisted_clear(&L);

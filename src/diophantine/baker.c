@@ -2,7 +2,7 @@
  * every place but that of its nearest root. So its exponents on the units lie close to a line (Bilu
  * and Hanrot). Matveev's theorem bounds t, and a reduced basis then shows that a thin box around
  * that much of the line holds at most one lattice point. In rank 1 the argument at the complex
- * place gives the second coordinate. man/methods.md has the inequalities. */
+ * place gives the second coordinate. man/methods/thue.md has the inequalities. */
 #include "diophantine/baker.h"
 
 #include "arith/lattice/lattice.h"

@@ -1,5 +1,5 @@
 /* A solution has a small v, or u / v is a convergent of a real root. baker.c says how far those
- * must be followed. man/methods.md has the inequalities. */
+ * must be followed. man/methods/thue.md has the inequalities. */
 #include "diophantine/unit_equation.h"
 
 #include "arith/lattice/linear.h"

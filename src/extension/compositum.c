@@ -47,7 +47,7 @@ static bool verify_root(const fmpq_poly_t root, const number_field *source, cons
                         status *st)
 {
     return element_is_root(root, source->given, L) ||
-           status_fail(st, STATUS_SYSTEM, "a map into the compositum failed its check");
+           status_defect(st, "a map into the compositum failed its check");
 }
 
 bool field_composita(compositum_list *list, const number_field *F, const number_field *K,

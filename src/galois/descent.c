@@ -1,7 +1,7 @@
 /* The points are kept in an order for which the Galois group lies in the table's group G. It lies
  * in a conjugate of a maximal subgroup just when the resolvent, whose roots are the values of that
- * subgroup's invariant, has an integer root; provided that this root is simple. man/methods.md
- * gives the proof of each answer. */
+ * subgroup's invariant, has an integer root; provided that this root is simple.
+ * man/methods/field-core.md gives the proof of each answer. */
 #include "galois/descent.h"
 
 #include "arith/poly/cycle_type.h"

@@ -1,4 +1,4 @@
-/* Lists or counts all number fields in a range. man/methods.md proves each search complete. */
+/* Lists or counts all number fields in a range. man/methods/ proves each search complete. */
 #ifndef NFSH_SEARCH_SEARCH_H
 #define NFSH_SEARCH_SEARCH_H
 

@@ -1,4 +1,5 @@
-/* A lower bound on the residue from the functional equation; man/methods.md has the proof.
+/* A lower bound on the residue from the functional equation; man/methods/class-groups.md has the
+ * proof.
  *
  * Let p be the density of a sum of independent variables, one for each place, and f(u) = p(u) /
  * e^u. With A = sqrt |disc| / (2^r2 pi^(n/2)), u = log (m / A) and any t > 1,

@@ -51,8 +51,7 @@ static bool check_fundamental(class_data *D, const square_product *units, status
     const bool is_one =
         arb_is_positive(index) && !arb_contains_si(index, 2) && arb_contains_si(index, 1);
     arb_clear(index);
-    return is_one ||
-           status_fail(st, STATUS_SYSTEM, "internal error: the units are not fundamental");
+    return is_one || status_defect(st, "the units are not fundamental");
 }
 
 bool class_units(class_data *D, status *st)

@@ -236,9 +236,8 @@ bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, frame *F, status *s
         _arb_vec_sub(arb_mat_entry(logs, 0, 0), position_of(principal, principal->length),
                      position_of(principal, start), F->places, precision);
     if (ok && F->places > 2)
-        ok =
-            walk(&across, principal->ideals + start, 1, principal, &met, st) &&
-            (met >= 0 || status_fail(st, STATUS_SYSTEM, "internal error: two chains do not cross"));
+        ok = walk(&across, principal->ideals + start, 1, principal, &met, st) &&
+             (met >= 0 || status_defect(st, "two chains do not cross"));
     if (ok && F->places > 2) {
         arb_ptr second = arb_mat_entry(logs, 1, 0);
         _arb_vec_sub(second, position_of(&across, across.length), position_of(principal, met),

@@ -1,7 +1,7 @@
 /* Every subfield is an intersection of principal ones, L_j = {a : a_0 = a_j}, where a_j is the
  * conjugate of a under embedding j (van Hoeij, Klueners and Novocin, 2013). LLL finds L_j as the
- * integer relations of the b_0 - b_j, over a reduced basis b of O_K / Z. man/methods.md has the
- * proof that nothing is missed. In a normal field the L_j are the fixed fields of the
+ * integer relations of the b_0 - b_j, over a reduced basis b of O_K / Z. man/methods/field-core.md
+ * has the proof that nothing is missed. In a normal field the L_j are the fixed fields of the
  * automorphisms, which one reduction finds. A try that lacks precision fails, and the next has
  * twice as much. */
 #include "field/maps/blocks.h"

@@ -1,6 +1,7 @@
-/* man/methods.md states the formula. Its integrals are sums of Laplace transforms of 1 - F, which
- * are elementary. Each transform is its leading term less a remainder of known sign and size, so
- * the leading terms are summed exactly, and only the remainders are cut off. */
+/* man/methods/discriminant-bounds.md states the formula. Its integrals are sums of Laplace
+ * transforms of 1 - F, which are elementary. Each transform is its leading term less a remainder of
+ * known sign and size, so the leading terms are summed exactly, and only the remainders are cut
+ * off. */
 #include "search/bounds/odlyzko.h"
 
 #include "base/word.h"

@@ -1,7 +1,7 @@
 /* Cubic fields are the reduced binary cubic forms that are maximal at every prime (Davenport and
  * Heilbronn; Belabas, A fast algorithm to compute cubic fields, 1997). A unit is one (a, b) of one
  * signature. Along d the discriminant is a quadratic, and a sieved table of the window says
- * whether it has a square factor. man/methods.md derives the bounds. */
+ * whether it has a square factor. man/methods/cubic.md derives the bounds. */
 #include <stdlib.h>
 
 #include "arith/integer/sieve.h"

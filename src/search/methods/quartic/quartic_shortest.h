@@ -6,7 +6,7 @@
 #include "search/methods/quartic/quartic_order.h"
 
 /* The centred T2 form on the span of alpha, alpha^2 and alpha^3, in the basis v1, v2, v3 of
- * man/methods.md. */
+ * man/methods/floating-point.md. */
 typedef struct {
     double gram[3][3];
     double error; /* relative, on every value of the form; may be infinite */
