@@ -28,7 +28,7 @@ typedef struct {
     slong ideal_count, exponent_count;
     fmpz *exponents;
     square_product product;
-    sign_mask signs[FRAME_MAX_DEGREE];
+    sign_mask signs[CLASS_MAX_DEGREE];
 } class_work;
 
 static void clear_work(void *extra)
@@ -155,12 +155,12 @@ static bool fulfil(class_work *w, status *st)
         (wanted.digits > 0 && !class_regulator_text(&w->regulator, D, wanted.digits, st)))
         return false;
     for (slong i = 0; wanted.units && i < class_unit_rank(D); i++)
-        w->signs[i] = product_signs(&D->frame, D->units + i);
+        w->signs[i] = product_signs(&D->embedded, D->units + i);
     if (!wanted.generators || A == NULL)
         return true;
     w->ideals = flint_malloc((A->invariants.length + 1) * sizeof *w->ideals);
     for (slong i = 0; i < A->invariants.length; i++) {
-        ideal_init(w->ideals + w->ideal_count++, D->frame.degree);
+        ideal_init(w->ideals + w->ideal_count++, D->embedded.degree);
         if (!class_ideal(w->ideals + i, D, matrix_row(A->generators, i), wanted.narrow_group, st))
             return false;
     }
@@ -178,7 +178,7 @@ static void push_product(lua_State *L, const square_product *product, number_fie
 
 static void set_units(lua_State *L, const class_work *w, const class_data *D)
 {
-    number_field *K = D->frame.field;
+    number_field *K = D->embedded.field;
     lua_createtable(L, (int)class_unit_rank(D), 0);
     lua_createtable(L, (int)class_unit_rank(D), 0);
     for (slong i = 0; i < class_unit_rank(D); i++) {
@@ -203,7 +203,8 @@ static void push_report(lua_State *L, class_work *w, const class_data *D)
     for (int narrow = 0; narrow < 2; narrow++) {
         if (narrow ? w->wanted.narrow_group : w->wanted.group) {
             number_push_list(
-                L, &(narrow && D->frame.r1 > 0 ? &D->narrow : &D->ordinary)->structure.invariants);
+                L,
+                &(narrow && D->embedded.r1 > 0 ? &D->narrow : &D->ordinary)->structure.invariants);
             lua_setfield(L, -2, narrow ? "narrow_class_group" : "class_group");
         }
     }
@@ -214,7 +215,7 @@ static void push_report(lua_State *L, class_work *w, const class_data *D)
     if (w->wanted.generators) {
         lua_createtable(L, (int)w->ideal_count, 0);
         for (slong i = 0; i < w->ideal_count; i++) {
-            ideal_push(L, w->ideals + i, D->frame.field);
+            ideal_push(L, w->ideals + i, D->embedded.field);
             lua_seti(L, -2, i + 1);
         }
         lua_setfield(L, -2, "generators");
@@ -230,7 +231,7 @@ static bool run_report(job *j)
 static int report(lua_State *L)
 {
     const wishes wanted = check_wishes(L, 2);
-    job *j = begin(L, (*check_slot(L))->frame.field, wanted.digits < CLASS_EXPANDED_DIGITS);
+    job *j = begin(L, (*check_slot(L))->embedded.field, wanted.digits < CLASS_EXPANDED_DIGITS);
     ((class_work *)j->extra)->wanted = wanted;
     class_work *w = run_on_data(L, j, run_report);
     push_report(L, w, *check_slot(L));
@@ -240,7 +241,7 @@ static int report(lua_State *L)
 /* Pushes a job that holds the second argument as its ideal. */
 static job *begin_on_ideal(lua_State *L)
 {
-    number_field *K = (*check_slot(L))->frame.field;
+    number_field *K = (*check_slot(L))->embedded.field;
     const ideal *A = ideal_check(L, 2, K);
     job *j = begin(L, K, ideal_bits(A) < FIELD_SMALL_BITS);
     class_work *w = j->extra;
@@ -300,7 +301,7 @@ static bool run_exponents(job *j)
 /* data:exponents(factors): that of the root of unity, and those of the units. */
 static int exponents(lua_State *L)
 {
-    job *j = begin(L, (*check_slot(L))->frame.field, false);
+    job *j = begin(L, (*check_slot(L))->embedded.field, false);
     element_check_list(&((class_work *)j->extra)->product, L, 2, j->fields[0]);
     const class_work *w = run_on_data(L, j, run_exponents);
     return push_exponents(L, w, w->exponent_count);

@@ -70,13 +70,13 @@ void class_data_free(class_data *D)
     fmpq_poly_clear(D->root_of_unity);
     arb_mat_clear(D->unit_logs);
     arb_clear(D->regulator);
-    frame_clear(&D->frame);
+    embedded_ring_clear(&D->embedded);
     flint_free(D);
 }
 
 static bool choose_method(class_data *D, const class_options *options, status *st)
 {
-    const frame *F = &D->frame;
+    const embedded_ring *F = &D->embedded;
     const double minkowski = minkowski_class_bound(F);
     const bool is_quick = minkowski * F->degree * F->degree <= QUICK_PROOF;
     const bool fits_forms = F->degree == 2 && fmpz_bits(F->ring.integers->disc) <= FORMS_DISC_BITS;
@@ -106,10 +106,10 @@ static bool walk_to_units(computation *c)
     class_data *D = c->D;
     task_describe("walking to the units");
     if (D->method == METHOD_VORONOI &&
-        !voronoi_units(D->unit_logs, &c->principal, &D->frame, c->st))
+        !voronoi_units(D->unit_logs, &c->principal, &D->embedded, c->st))
         return false;
     if (D->method == METHOD_FORMS && class_unit_rank(D) == 1) {
-        if (!forms_regulator(arb_mat_entry(D->unit_logs, 0, 0), &D->frame, c->st))
+        if (!forms_regulator(arb_mat_entry(D->unit_logs, 0, 0), &D->embedded, c->st))
             return false;
         arb_neg(arb_mat_entry(D->unit_logs, 0, 1), arb_mat_entry(D->unit_logs, 0, 0));
     }
@@ -125,13 +125,13 @@ static bool estimate_residue(computation *c, double error)
 
 static bool bound_residue(computation *c, const class_options *options)
 {
-    const double wanted = 1.5 * minkowski_class_bound(&c->D->frame) + 20;
+    const double wanted = 1.5 * minkowski_class_bound(&c->D->embedded) + 20;
     const double most = options->most_ideals > 0 ? (double)options->most_ideals : MOST_IDEALS;
     task_describe("summing the zeta function");
     if (!prime_norms_extend(&c->norms, &c->D->collector.base.splitter, (uint64_t)fmin(wanted, most),
                             c->st))
         return false;
-    c->log_least_residue = log(theta_residue_bound(&c->norms, &c->D->frame));
+    c->log_least_residue = log(theta_residue_bound(&c->norms, &c->D->embedded));
     c->trusts_series = wanted <= most;
     return true;
 }
@@ -140,7 +140,7 @@ static bool bound_residue(computation *c, const class_options *options)
 static bool prove_generation(computation *c)
 {
     class_data *D = c->D;
-    const double minkowski = minkowski_class_bound(&D->frame);
+    const double minkowski = minkowski_class_bound(&D->embedded);
     uint64_t bound = (uint64_t)fmin(minkowski, MOST_MINKOWSKI);
     if (!D->is_unconditional) {
         uint64_t under_grh = 0;
@@ -159,9 +159,10 @@ static bool walk_is_principal(bool *answer, computation *c, const fmpz *exponent
 {
     class_data *D = c->D;
     if (D->method == METHOD_FORMS)
-        return forms_is_principal(answer, &D->frame, &D->collector.base.primes, exponents, c->st);
+        return forms_is_principal(answer, &D->embedded, &D->collector.base.primes, exponents,
+                                  c->st);
     ideal A;
-    ideal_init(&A, D->frame.degree);
+    ideal_init(&A, D->embedded.degree);
     const bool ok = class_ideal(&A, D, exponents, false, c->st) &&
                     voronoi_is_principal(answer, &c->principal, &A, c->st);
     ideal_clear(&A);
@@ -253,11 +254,11 @@ static double log_apparent_residue(class_data *D, const fmpz_mat_t units)
     if (arb_rel_accuracy_bits(D->regulator) < 30)
         return INFINITY;
     return log(ball_midpoint(D->regulator) / (double)D->torsion) +
-           fmpz_dlog(D->ordinary.presented.order) - log_residue_factor(&D->frame);
+           fmpz_dlog(D->ordinary.presented.order) - log_residue_factor(&D->embedded);
 }
 
 /* Zimmert's bound on R / w, as one on the residue. */
-static double log_zimmert_residue(const frame *F)
+static double log_zimmert_residue(const embedded_ring *F)
 {
     return log(0.02) + 0.46 * F->r1 + 0.1 * (F->places - F->r1) - log_residue_factor(F);
 }
@@ -270,7 +271,7 @@ static bool judge_units(bool *is_done, computation *c, const fmpz_mat_t units)
     const double apparent = log_apparent_residue(D, units);
     *is_done = apparent < c->log_least_residue + LOG_TWO;
     TRACE(TRACE_CLASSES, "residue", "apparent=d least=d factor=d", exp(apparent),
-          exp(c->log_least_residue), exp(log_residue_factor(&D->frame)) * (double)D->torsion);
+          exp(c->log_least_residue), exp(log_residue_factor(&D->embedded)) * (double)D->torsion);
     if (*is_done || (c->trusts_series && ++c->full_rounds <= ROUNDS_BEFORE_SATURATION))
         return true;
     if (c->residue.error == 0 && !estimate_residue(c, FIRST_RESIDUE_ERROR))
@@ -285,7 +286,7 @@ static bool judge_units(bool *is_done, computation *c, const fmpz_mat_t units)
     TRACE(TRACE_CLASSES, "euler", "least=d", exp(c->residue.centre - c->residue.error));
     if (!*is_done || !D->is_unconditional)
         return true;
-    const double least = fmax(c->log_least_residue, log_zimmert_residue(&D->frame));
+    const double least = fmax(c->log_least_residue, log_zimmert_residue(&D->embedded));
     return saturate(is_done, c, units, exp(apparent - least + LOG_SLACK));
 }
 
@@ -308,7 +309,7 @@ static bool collect_more(computation *c, slong random_count)
     const presentation *G = &c->D->ordinary.presented;
     task_describe("collecting relations");
     /* In Q the primes themselves are all the relations there are. */
-    for (slong k = 0; C->frame->degree > 1 && k < G->key_count + random_count; k++)
+    for (slong k = 0; C->embedded->degree > 1 && k < G->key_count + random_count; k++)
         if (!collector_add(C, k < G->key_count ? G->keys[k] : -1, c->st))
             return false;
     return collector_serve_base(C, c->st);
@@ -321,7 +322,7 @@ static bool compute(computation *c, const class_options *options)
     const slong rank = walks ? 0 : class_unit_rank(D);
     task_describe("collecting relations");
     if (!collector_serve_base(&D->collector, c->st) ||
-        !roots_of_unity(&D->torsion, D->root_of_unity, &D->frame, c->st) ||
+        !roots_of_unity(&D->torsion, D->root_of_unity, &D->embedded, c->st) ||
         (walks ? !walk_to_units(c) : D->is_unconditional && !bound_residue(c, options)) ||
         !prove_generation(c))
         return false;
@@ -358,10 +359,10 @@ class_data *class_data_create(number_field *K, const class_options *options, sta
     presentation_init(&D->narrow.presented, 0, 0);
     fmpq_poly_init(D->root_of_unity);
     arb_init(D->regulator);
-    bool ok = frame_init(&D->frame, K, st) && choose_method(D, options, st);
-    arb_mat_init(D->unit_logs, ok ? class_unit_rank(D) : 0, D->frame.places);
+    bool ok = embedded_ring_init(&D->embedded, K, st) && choose_method(D, options, st);
+    arb_mat_init(D->unit_logs, ok ? class_unit_rank(D) : 0, D->embedded.places);
     if (ok) {
-        collector_init(&D->collector, &D->frame);
+        collector_init(&D->collector, &D->embedded);
         D->has_collector = true;
         ok = compute(&c, options);
     }

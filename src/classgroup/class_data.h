@@ -25,7 +25,7 @@ typedef struct {
 } class_group;
 
 typedef struct {
-    frame frame;
+    embedded_ring embedded;
     bool has_collector, is_unconditional;
     class_method method;
     collector collector;
@@ -47,7 +47,7 @@ void class_data_free(class_data *D);
 
 static inline slong class_unit_rank(const class_data *D)
 {
-    return D->frame.places - 1;
+    return D->embedded.places - 1;
 }
 
 /* Puts the relations in the first rows of a new presentation, with more rows and columns. */

@@ -3,7 +3,7 @@
 #include "arith/lattice/linear.h"
 #include "arith/poly/poly.h"
 
-static void ideal_elements(poly_list *list, const ideal *A, const frame *F)
+static void ideal_elements(poly_list *list, const ideal *A, const embedded_ring *F)
 {
     fmpq_poly_t a;
     fmpq_poly_init(a);
@@ -14,7 +14,7 @@ static void ideal_elements(poly_list *list, const ideal *A, const frame *F)
     fmpq_poly_clear(a);
 }
 
-static void trace_relation(const relation *r, const frame *F)
+static void trace_relation(const relation *r, const embedded_ring *F)
 {
     slong primes[MOST_PRIME_POWERS], exponents[MOST_PRIME_POWERS];
     for (int k = 0; k < r->length; k++) {
@@ -24,7 +24,7 @@ static void trace_relation(const relation *r, const frame *F)
     fmpz *x = coordinate_vector(r->x, F->degree);
     fmpq_poly_t a;
     fmpq_poly_init(a);
-    frame_element(a, x, &(fmpz){1}, F);
+    embedded_element(a, x, &(fmpz){1}, F);
     trace_step("relation", "element=Q primes=l exponents=l", a, (slong)1, primes, (slong)r->length,
                exponents, (slong)r->length);
     fmpq_poly_clear(a);
@@ -33,7 +33,7 @@ static void trace_relation(const relation *r, const frame *F)
 
 void class_trace_relations(const collector *C)
 {
-    const frame *F = C->frame;
+    const embedded_ring *F = C->embedded;
     ideal A;
     ideal_init(&A, F->degree);
     for (slong i = 0; i < C->base.primes.length; i++) {
@@ -50,7 +50,8 @@ void class_trace_relations(const collector *C)
         trace_relation(C->relations.items + i, F);
 }
 
-void class_trace_minimum(const fmpq_poly_t minimum, const ideal *J, int direction, const frame *F)
+void class_trace_minimum(const fmpq_poly_t minimum, const ideal *J, int direction,
+                         const embedded_ring *F)
 {
     poly_list basis = {0};
     ideal_elements(&basis, J, F);

@@ -9,6 +9,7 @@
 void class_trace_relations(const collector *C);
 
 /* A step of Voronoi's walk: the minimum, and the ideal that it leads to. */
-void class_trace_minimum(const fmpq_poly_t minimum, const ideal *J, int direction, const frame *F);
+void class_trace_minimum(const fmpq_poly_t minimum, const ideal *J, int direction,
+                         const embedded_ring *F);
 
 #endif

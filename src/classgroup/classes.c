@@ -11,7 +11,7 @@ enum { GENERATOR_LOG_BITS = 64 };
 
 static class_group *group_of(class_data *D, bool narrow)
 {
-    return narrow && D->frame.r1 > 0 ? &D->narrow : &D->ordinary;
+    return narrow && D->embedded.r1 > 0 ? &D->narrow : &D->ordinary;
 }
 
 static void set_signs(int64_t *row, sign_mask signs, int r1)
@@ -26,7 +26,7 @@ static bool present_narrow(class_data *D, status *st)
     const relation_list *relations = &D->collector.relations;
     const slong first = D->collector.base.primes.length, count = relations->length;
     const slong rank = D->method == METHOD_RELATIONS ? 0 : class_unit_rank(D);
-    const int r1 = D->frame.r1;
+    const int r1 = D->embedded.r1;
     const elimination *E = &D->narrow.presented.sparse;
     if (rank > 0 && !class_units(D, st))
         return false;
@@ -38,7 +38,7 @@ static bool present_narrow(class_data *D, status *st)
     set_signs(elimination_row(E, count + r1) + first, ~(sign_mask)0, r1);
     for (slong i = 0; i < rank; i++)
         set_signs(elimination_row(E, count + r1 + 1 + i) + first,
-                  product_signs(&D->frame, D->units + i), r1);
+                  product_signs(&D->embedded, D->units + i), r1);
     return presentation_solve(&D->narrow.presented, st);
 }
 
@@ -54,7 +54,7 @@ const abelian_group *class_structure(class_data *D, bool narrow, status *st)
     return &group->structure;
 }
 
-static bool multiply_by_element(ideal *A, const fmpq_poly_t a, const frame *F, status *st)
+static bool multiply_by_element(ideal *A, const fmpq_poly_t a, const embedded_ring *F, status *st)
 {
     ideal principal;
     ideal_init(&principal, F->degree);
@@ -64,29 +64,29 @@ static bool multiply_by_element(ideal *A, const fmpq_poly_t a, const frame *F, s
     return ok;
 }
 
-static bool untwisted_init(twisted_lattice *L, frame *F, const ideal *A, status *st)
+static bool untwisted_init(twisted_lattice *L, embedded_ring *F, const ideal *A, status *st)
 {
-    double logs[FRAME_MAX_DEGREE] = {0};
+    double logs[CLASS_MAX_DEGREE] = {0};
     twisted_balance(logs, A, F);
     return twisted_init(L, F, A, logs, st);
 }
 
 /* Multiplies A by a short element of its inverse, which makes it integral and small. */
-static bool shrink(ideal *A, fmpq_poly_t multiplier, frame *F, status *st)
+static bool shrink(ideal *A, fmpq_poly_t multiplier, embedded_ring *F, status *st)
 {
     twisted_lattice L;
     ideal inverse;
     ideal_init(&inverse, F->degree);
     ideal_invert(&inverse, A, &F->ring);
     bool ok = untwisted_init(&L, F, &inverse, st);
-    frame_element(multiplier, matrix_row(L.basis, 0), inverse.denominator, F);
+    embedded_element(multiplier, matrix_row(L.basis, 0), inverse.denominator, F);
     ok = ok && multiply_by_element(A, multiplier, F, st);
     twisted_clear(&L);
     ideal_clear(&inverse);
     return ok;
 }
 
-static double log_norm(const ideal *A, const frame *F)
+static double log_norm(const ideal *A, const embedded_ring *F)
 {
     double sum = 0;
     for (int i = 0; i < F->degree; i++)
@@ -95,7 +95,7 @@ static double log_norm(const ideal *A, const frame *F)
 }
 
 /* Rounds ever longer vectors with these signs to the lattice. */
-static void element_with_signs(fmpq_poly_t a, frame *F, sign_mask signs)
+static void element_with_signs(fmpq_poly_t a, embedded_ring *F, sign_mask signs)
 {
     const int n = F->degree;
     const slong precision = 2 * F->accuracy;
@@ -110,7 +110,7 @@ static void element_with_signs(fmpq_poly_t a, frame *F, sign_mask signs)
     do {
         for (int i = 0; i < n; i++)
             arf_get_fmpz(x + i, arb_midref(arb_mat_entry(target, i, 0)), ARF_RND_NEAR);
-        frame_element(a, x, &(fmpz){1}, F);
+        embedded_element(a, x, &(fmpz){1}, F);
         arb_mat_scalar_mul_si(target, target, 3, precision);
         arb_mat_scalar_mul_2exp_si(target, target, -1);
     } while (fmpq_poly_is_zero(a) || element_signs(F, a) != signs);
@@ -122,7 +122,7 @@ static void element_with_signs(fmpq_poly_t a, frame *F, sign_mask signs)
 /* What is dropped on the way is squared, so the narrow class is kept. */
 static bool multiply_primes(ideal *A, class_data *D, const fmpz *exponents, status *st)
 {
-    frame *F = &D->frame;
+    embedded_ring *F = &D->embedded;
     const slong count = D->collector.base.primes.length;
     ideal P;
     fmpq_poly_t multiplier;
@@ -148,7 +148,7 @@ static bool multiply_primes(ideal *A, class_data *D, const fmpz *exponents, stat
 
 bool class_ideal(ideal *A, class_data *D, const fmpz *exponents, bool narrow, status *st)
 {
-    frame *F = &D->frame;
+    embedded_ring *F = &D->embedded;
     const fmpz *sign_exponents = exponents + D->collector.base.primes.length;
     sign_mask signs = 0;
     ideal product;
@@ -176,7 +176,7 @@ bool class_ideal(ideal *A, class_data *D, const fmpz *exponents, bool narrow, st
 typedef struct {
     fmpq_poly_t multiplier;
     ideal small;
-    coordinate x[FRAME_MAX_DEGREE];
+    coordinate x[CLASS_MAX_DEGREE];
     fmpz *powers; /* with the signs of x / multiplier after them */
     slong length;
 } ideal_relation;
@@ -184,7 +184,7 @@ typedef struct {
 /* Call ideal_relation_clear even after a failure. */
 static bool ideal_relation_init(ideal_relation *r, class_data *D, const ideal *A, status *st)
 {
-    frame *F = &D->frame;
+    embedded_ring *F = &D->embedded;
     const slong count = D->collector.base.primes.length;
     const char *activity = task_describe("factoring an ideal's class");
     factorisation factors;
@@ -232,7 +232,7 @@ bool class_of_ideal(fmpz *exponents, class_data *D, const ideal *A, bool narrow,
 static bool recover_generator(square_product *generator, class_data *D, const ideal_relation *r,
                               const fmpz *coefficients, status *st)
 {
-    frame *F = &D->frame;
+    embedded_ring *F = &D->embedded;
     relation_list *relations = &D->collector.relations;
     const slong precision = FLINT_ABS(_fmpz_vec_max_bits(coefficients, relations->length)) +
                             2 * (slong)GENERATOR_LOG_BITS;

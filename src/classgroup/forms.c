@@ -13,7 +13,7 @@ typedef struct {
     int64_t D, root; /* the root is rounded down, and 0 if D < 0 */
 } discriminant;
 
-static discriminant discriminant_of(const frame *F)
+static discriminant discriminant_of(const embedded_ring *F)
 {
     const int64_t D = fmpz_get_si(F->ring.integers->disc);
     return (discriminant){D, D > 0 ? word_sqrt(D) : 0};
@@ -75,7 +75,7 @@ static form compose(form f, form g, discriminant d)
 }
 
 /* If the second member w of the integral basis has the trace t, sqrt D is 2 w - t. */
-static form prime_form(const small_prime *P, const frame *F, discriminant d)
+static form prime_form(const small_prime *P, const embedded_ring *F, discriminant d)
 {
     const coordinate w[2] = {fmpz_get_int128(fmpz_mat_entry(F->inverse, 1, 0)),
                              fmpz_get_int128(fmpz_mat_entry(F->inverse, 1, 1))};
@@ -84,7 +84,7 @@ static form prime_form(const small_prime *P, const frame *F, discriminant d)
     return reduced(normalised(P->p, trace - 2 * (int64_t)small_prime_form(P, 0, w, 2), d), d);
 }
 
-bool forms_is_principal(bool *answer, const frame *F, const small_primes *primes,
+bool forms_is_principal(bool *answer, const embedded_ring *F, const small_primes *primes,
                         const fmpz *exponents, status *st)
 {
     const discriminant d = discriminant_of(F);
@@ -110,7 +110,7 @@ bool forms_is_principal(bool *answer, const frame *F, const small_primes *primes
 }
 
 /* The unit is the product of the (b + sqrt D) / 2a over a period. */
-bool forms_regulator(arb_t regulator, const frame *F, status *st)
+bool forms_regulator(arb_t regulator, const embedded_ring *F, status *st)
 {
     enum { PRECISION = 128, SCALE_BITS = 256, ERROR_BITS = -98 };
     const discriminant d = discriminant_of(F);

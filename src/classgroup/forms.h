@@ -8,10 +8,10 @@
 enum { FORMS_DISC_BITS = 50 };
 
 /* The regulator of a real field, from the continued fraction of the principal form. */
-bool forms_regulator(arb_t regulator, const frame *F, status *st);
+bool forms_regulator(arb_t regulator, const embedded_ring *F, status *st);
 
 /* Whether the product of the primes to these powers, which are not negative, is principal. */
-bool forms_is_principal(bool *answer, const frame *F, const small_primes *primes,
+bool forms_is_principal(bool *answer, const embedded_ring *F, const small_primes *primes,
                         const fmpz *exponents, status *st);
 
 #endif

@@ -12,22 +12,22 @@
 /* The first factor has logarithms up to 2^FIRST_BITS. */
 enum { FIRST_BITS = 5, ACCURACY = 64 };
 
-static void element_logs(arb_ptr logs, frame *F, const fmpq_poly_t a, slong accuracy)
+static void element_logs(arb_ptr logs, embedded_ring *F, const fmpq_poly_t a, slong accuracy)
 {
     fmpz *x = _fmpz_vec_init(F->degree + 1), *denominator = x + F->degree;
     arb_t below;
     arb_init(below);
-    frame_coordinates(x, denominator, a, F);
-    frame_logs(logs, F, x, accuracy + 1);
+    embedded_coordinates(x, denominator, a, F);
+    embedded_logs(logs, F, x, accuracy + 1);
     arb_log_fmpz(below, denominator, accuracy + 24);
     for (int place = 0; place < F->places; place++)
-        arb_submul_si(logs + place, below, frame_weight(F, place), accuracy + 24);
+        arb_submul_si(logs + place, below, place_weight(F, place), accuracy + 24);
     arb_clear(below);
     _fmpz_vec_clear(x, F->degree + 1);
 }
 
 /* logs = 2 logs + those of a */
-static void append_logs(arb_ptr logs, frame *F, const fmpq_poly_t a, slong accuracy)
+static void append_logs(arb_ptr logs, embedded_ring *F, const fmpq_poly_t a, slong accuracy)
 {
     arb_ptr own = _arb_vec_init(F->places);
     element_logs(own, F, a, accuracy);
@@ -36,7 +36,7 @@ static void append_logs(arb_ptr logs, frame *F, const fmpq_poly_t a, slong accur
     _arb_vec_clear(own, F->places);
 }
 
-void product_logs(arb_ptr logs, frame *F, const square_product *product, slong accuracy)
+void product_logs(arb_ptr logs, embedded_ring *F, const square_product *product, slong accuracy)
 {
     _arb_vec_zero(logs, F->places);
     for (slong i = 0; i < product->length; i++)
@@ -56,8 +56,8 @@ static void keep_first(void *context, const fmpz *x)
 }
 
 /* A short element of J near the logarithms, or for the last factor the shortest; and J over it. */
-static bool divide_by_short(fmpq_poly_t factor, ideal *J, frame *F, double *logs, bool is_last,
-                            status *st)
+static bool divide_by_short(fmpq_poly_t factor, ideal *J, embedded_ring *F, double *logs,
+                            bool is_last, status *st)
 {
     first_vector first = {_fmpz_vec_init(F->degree), F->degree};
     twisted_lattice L;
@@ -68,7 +68,7 @@ static bool divide_by_short(fmpq_poly_t factor, ideal *J, frame *F, double *logs
               (!is_last || twisted_visit_short(&L, keep_first, &first, st));
     if (ok) {
         keep_first(&first, matrix_row(L.basis, 0));
-        frame_element(factor, first.x, J->denominator, F);
+        embedded_element(factor, first.x, J->denominator, F);
         ok = ideal_set_generators(&principal, factor, 1, &F->ring, st);
     }
     if (ok && is_last)
@@ -81,7 +81,7 @@ static bool divide_by_short(fmpq_poly_t factor, ideal *J, frame *F, double *logs
     return ok;
 }
 
-bool product_from_logs(square_product *result, frame *F, const ideal *A, arb_srcptr logs,
+bool product_from_logs(square_product *result, embedded_ring *F, const ideal *A, arb_srcptr logs,
                        status *st)
 {
     const slong halvings = FLINT_MAX(balls_size_bits(logs, F->places) - FIRST_BITS, 0);
@@ -95,7 +95,7 @@ bool product_from_logs(square_product *result, frame *F, const ideal *A, arb_src
     arb_init(gap);
     bool ok = true;
     for (slong k = halvings; ok && k >= 0; k--) {
-        double gaps[FRAME_MAX_DEGREE];
+        double gaps[CLASS_MAX_DEGREE];
         for (int place = 0; place < F->places; place++) {
             arb_mul_2exp_si(gap, logs + place, -k);
             arb_submul_si(gap, reached + place, 2, accuracy);
@@ -116,7 +116,7 @@ bool product_from_logs(square_product *result, frame *F, const ideal *A, arb_src
     return ok;
 }
 
-void product_expand(square_product *product, frame *F, double most_digits)
+void product_expand(square_product *product, embedded_ring *F, double most_digits)
 {
     if (product->length == 1)
         return;
@@ -124,7 +124,7 @@ void product_expand(square_product *product, frame *F, double most_digits)
     product_logs(logs, F, product, 10);
     bool fits = true;
     for (int place = 0; place < F->places; place++)
-        fits = fits && ball_midpoint(logs + place) < most_digits * M_LN10 * frame_weight(F, place);
+        fits = fits && ball_midpoint(logs + place) < most_digits * M_LN10 * place_weight(F, place);
     _arb_vec_clear(logs, F->places);
     if (!fits)
         return;
@@ -138,11 +138,11 @@ void product_expand(square_product *product, frame *F, double most_digits)
     *product = whole;
 }
 
-static void sharp_values(arb_ptr values, frame *F, const fmpq_poly_t a, slong bits)
+static void sharp_values(arb_ptr values, embedded_ring *F, const fmpq_poly_t a, slong bits)
 {
     fmpz *x = _fmpz_vec_init(F->degree + 1);
-    frame_coordinates(x, x + F->degree, a, F);
-    frame_sharp_values(values, F, x, bits);
+    embedded_coordinates(x, x + F->degree, a, F);
+    embedded_sharp_values(values, F, x, bits);
     _fmpz_vec_clear(x, F->degree + 1);
 }
 
@@ -159,7 +159,8 @@ void ball_turns(arb_t turns, acb_t z, slong precision)
     arb_mul_2exp_si(turns, turns, -1);
 }
 
-void product_turns(arb_t turns, frame *F, const square_product *product, int place, slong accuracy)
+void product_turns(arb_t turns, embedded_ring *F, const square_product *product, int place,
+                   slong accuracy)
 {
     const slong precision = accuracy + product->length + 8;
     arb_ptr values = _arb_vec_init(F->degree + 1), own = values + F->degree;
@@ -168,9 +169,9 @@ void product_turns(arb_t turns, frame *F, const square_product *product, int pla
     arb_zero(turns);
     for (slong i = 0; i < product->length; i++) {
         sharp_values(values, F, product->items + i, precision);
-        acb_set_arb(z, values + frame_column(F, place));
+        acb_set_arb(z, values + place_column(F, place));
         if (place >= F->r1)
-            arb_set(acb_imagref(z), values + frame_column(F, place) + 1);
+            arb_set(acb_imagref(z), values + place_column(F, place) + 1);
         ball_turns(own, z, precision);
         arb_mul_2exp_si(turns, turns, 1);
         arb_add(turns, turns, own, precision);
@@ -181,7 +182,7 @@ void product_turns(arb_t turns, frame *F, const square_product *product, int pla
     _arb_vec_clear(values, F->degree + 1);
 }
 
-sign_mask element_signs(frame *F, const fmpq_poly_t a)
+sign_mask element_signs(embedded_ring *F, const fmpq_poly_t a)
 {
     arb_ptr values = _arb_vec_init(F->degree);
     sign_mask signs = 0;

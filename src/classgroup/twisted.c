@@ -8,12 +8,12 @@ enum { FIRST_BITS = 30, GUARD_BITS = 90 };
 
 static void set_rows(arb_mat_t rows, const twisted_lattice *L, const ideal *A, const double *logs)
 {
-    frame *F = L->frame;
+    embedded_ring *F = L->embedded;
     arb_ptr scales = _arb_vec_init(F->places);
     double largest = 0;
     for (int place = 0; place < F->places; place++) {
         arb_struct *scale = scales + place;
-        arb_set_d(scale, -logs[place] / frame_weight(F, place) + (place < F->r1 ? 0 : M_LN2 / 2));
+        arb_set_d(scale, -logs[place] / place_weight(F, place) + (place < F->r1 ? 0 : M_LN2 / 2));
         arb_exp(scale, scale, 64);
         arb_div_fmpz(scale, scale, A->denominator, 64);
         mag_zero(arb_radref(scale)); /* any weight this close will do */
@@ -21,19 +21,20 @@ static void set_rows(arb_mat_t rows, const twisted_lattice *L, const ideal *A, c
     }
     for (int i = 0; i < F->degree; i++) {
         arb_ptr row = arb_mat_entry(rows, i, 0);
-        frame_values(row, F, matrix_row(L->basis, i), L->precision + (slong)largest);
+        embedded_values(row, F, matrix_row(L->basis, i), L->precision + (slong)largest);
         for (int j = 0; j < F->degree; j++)
-            arb_mul(row + j, row + j, scales + frame_place(F, j), 2 * L->precision);
+            arb_mul(row + j, row + j, scales + column_place(F, j), 2 * L->precision);
     }
     _arb_vec_clear(scales, F->places);
 }
 
-bool twisted_init(twisted_lattice *L, frame *F, const ideal *A, const double *logs, status *st)
+bool twisted_init(twisted_lattice *L, embedded_ring *F, const ideal *A, const double *logs,
+                  status *st)
 {
     const int n = F->degree;
     fmpz_mat_t transform;
     arb_mat_t rows, columns, gram;
-    *L = (twisted_lattice){.frame = F, .precision = FIRST_BITS};
+    *L = (twisted_lattice){.embedded = F, .precision = FIRST_BITS};
     fmpz_mat_init(L->basis, n, n);
     arb_mat_init(L->ldl, n, n);
     fmpz_mat_init(transform, n, n);
@@ -67,13 +68,13 @@ void twisted_clear(twisted_lattice *L)
     arb_mat_clear(L->ldl);
 }
 
-void twisted_balance(double *logs, const ideal *A, const frame *F)
+void twisted_balance(double *logs, const ideal *A, const embedded_ring *F)
 {
     double gap = -F->degree * fmpz_dlog(A->denominator);
     for (int i = 0; i < F->degree; i++)
         gap += fmpz_dlog(fmpz_mat_entry(A->basis, i, i)) - (i < F->places ? logs[i] : 0);
     for (int place = 0; place < F->places; place++)
-        logs[place] += gap * frame_weight(F, place) / F->degree;
+        logs[place] += gap * place_weight(F, place) / F->degree;
 }
 
 typedef struct {
@@ -87,7 +88,7 @@ static void visit_steps(void *context, const slong *steps)
 {
     const visit_state *s = context;
     const twisted_lattice *L = s->lattice;
-    const int n = L->frame->degree;
+    const int n = L->embedded->degree;
     if (lattice_length(L->ldl, steps) > n + 5e-7)
         return;
     _fmpz_vec_zero(s->x, n);
@@ -99,7 +100,7 @@ static void visit_steps(void *context, const slong *steps)
 bool twisted_visit_short(const twisted_lattice *L, twisted_visitor *visit, void *context,
                          status *st)
 {
-    const int n = L->frame->degree;
+    const int n = L->embedded->degree;
     visit_state state = {L, visit, context, _fmpz_vec_init(n)};
     arf_t bound;
     arf_init(bound);

@@ -13,7 +13,7 @@ enum { ROUGH = 64, GUARD_BITS = 48, FIRST_ACCURACY = 320 };
 
 typedef struct {
     unit_equation *equation;
-    frame *frame;
+    embedded_ring *embedded;
     const square_product *numerator, *denominator;
     slong rank, size, accuracy; /* the size is that of the lattice */
     /* A row for each unit and one for the quotient: log |value| at each place, and in rank 1 the
@@ -23,7 +23,7 @@ typedef struct {
 
 static void set_logs(arb_ptr row, const linear_forms *L, const square_product *product)
 {
-    frame *F = L->frame;
+    embedded_ring *F = L->embedded;
     product_logs(row, F, product, L->accuracy);
     for (int place = F->r1; place < F->places; place++)
         arb_mul_2exp_si(row + place, row + place, -1);
@@ -51,7 +51,7 @@ static void sharpen(linear_forms *L, slong accuracy)
  * power 5.5 is rounded up to 6. Each factor bounds the degree D times a height, plus pi. */
 static void matveev_constant(mag_t C, const linear_forms *L)
 {
-    const frame *F = L->frame;
+    const embedded_ring *F = L->embedded;
     const ulong n = F->degree, D = n * (n - 1) * (n - 2), terms = L->rank + 1;
     const ulong form_bits = FLINT_ABS(fmpz_poly_max_bits(L->equation->form.poly)) + n;
     mag_t factor, part;
@@ -65,7 +65,7 @@ static void matveev_constant(mag_t C, const linear_forms *L)
         mag_set_ui(factor, i < L->rank ? 0 : 3 * form_bits + n); /* n / 2 times the height */
         for (int place = 0; place < F->places; place++) {
             arb_get_mag(part, arb_mat_entry(L->logs, i, place));
-            mag_mul_ui(part, part, frame_weight(F, place));
+            mag_mul_ui(part, part, place_weight(F, place));
             mag_add(factor, factor, part);
         }
         mag_mul_ui(factor, factor, 2 * D / n);
@@ -85,8 +85,8 @@ static void set_line(arb_mat_t units, arb_ptr target, const linear_forms *L, int
     acb_t gap;
     acb_init(gap);
     for (int j = 0; j < L->size; j++) {
-        const int column = j + (j >= root), place = FLINT_MIN(column, L->frame->places - 1);
-        acb_sub(gap, roots + root, roots + frame_column(L->frame, place), precision);
+        const int column = j + (j >= root), place = FLINT_MIN(column, L->embedded->places - 1);
+        acb_sub(gap, roots + root, roots + place_column(L->embedded, place), precision);
         if (j < L->rank) {
             acb_abs(target + j, gap, L->accuracy + 8);
             arb_log(target + j, target + j, L->accuracy + 24);
@@ -228,7 +228,7 @@ static slong bound_at_root(linear_forms *L, int root)
     arb_mat_clear(units);
     arb_mat_clear(target);
     /* From this v on, the errors are small enough for the box. */
-    bits = FLINT_MAX(bits, (thin_bits + 1 + error_bits) / L->frame->degree + 1);
+    bits = FLINT_MAX(bits, (thin_bits + 1 + error_bits) / L->embedded->degree + 1);
     TRACE(TRACE_EQUATIONS, "baker", "first=i reduced=i", t_bits, bits);
     return bits;
 }
@@ -236,9 +236,9 @@ static slong bound_at_root(linear_forms *L, int root)
 bool baker_bounds(slong *bits, unit_equation *E, const square_product *numerator,
                   const square_product *denominator, status *st)
 {
-    frame *F = &E->source->classes->frame;
+    embedded_ring *F = &E->source->classes->embedded;
     linear_forms L = {.equation = E,
-                      .frame = F,
+                      .embedded = F,
                       .numerator = numerator,
                       .denominator = denominator,
                       .rank = F->places - 1,

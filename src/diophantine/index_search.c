@@ -5,7 +5,7 @@
 
 #include "arith/lattice/linear.h"
 #include "base/cancel.h"
-#include "classgroup/frame.h"
+#include "classgroup/embedded_ring.h"
 
 #include <stdlib.h>
 
@@ -19,10 +19,10 @@
 
 typedef struct {
     index_finds *finds;
-    frame frame;
+    embedded_ring embedded;
     double complex *conjugates, *sums; /* of each basis element; of the vector before each level */
     double log_wanted, work;
-    fmpz x[FRAME_MAX_DEGREE];
+    fmpz x[CLASS_MAX_DEGREE];
 } search;
 
 static void try_on_integral_basis(index_finds *finds, const fmpz *x, const fmpz_mat_t basis)
@@ -35,7 +35,7 @@ static void try_on_integral_basis(index_finds *finds, const fmpz *x, const fmpz_
 
 static void judge(search *s, const double complex *values)
 {
-    const int n = s->frame.degree;
+    const int n = s->embedded.degree;
     double log_disc = 0, product = 1;
     for (int i = 1; i < n; i++) {
         for (int j = 0; j < i; j++) {
@@ -49,14 +49,14 @@ static void judge(search *s, const double complex *values)
     }
     s->work += VECTOR_WORK + 0.5 * n * (n - 1);
     if (fabs(log_disc - s->log_wanted) < TOLERANCE)
-        try_on_integral_basis(s->finds, s->x, s->frame.basis);
+        try_on_integral_basis(s->finds, s->x, s->embedded.basis);
 }
 
 /* Spends the rest of the sum on the coordinates from `first` on. The first that is not 0 is
  * positive. */
 static void extend(search *s, int first, int rest, int depth)
 {
-    const ptrdiff_t n = s->frame.degree;
+    const ptrdiff_t n = s->embedded.degree;
     const double complex *before = s->sums + depth * n;
     if (rest == 0) {
         judge(s, before);
@@ -80,10 +80,10 @@ static void extend(search *s, int first, int rest, int depth)
     }
 }
 
-/* The frame starts with 1, which is left out. */
-static void search_frame(search *s)
+/* The reduced basis starts with 1, which is left out. */
+static void search_reduced_basis(search *s)
 {
-    const frame *F = &s->frame;
+    const embedded_ring *F = &s->embedded;
     const ptrdiff_t n = F->degree;
     s->conjugates = flint_calloc((2 * n + 1) * n, sizeof *s->conjugates);
     s->sums = s->conjugates + n * n;
@@ -115,12 +115,12 @@ static void try_root(index_finds *finds, const number_field *K)
 bool index_search(index_finds *finds, number_field *K, status *st)
 {
     try_root(finds, K);
-    if (K->degree > FRAME_MAX_DEGREE)
+    if (K->degree > CLASS_MAX_DEGREE)
         return true;
     search s = {.finds = finds};
-    const bool ok = frame_init(&s.frame, K, st);
+    const bool ok = embedded_ring_init(&s.embedded, K, st);
     if (ok)
-        search_frame(&s);
-    frame_clear(&s.frame);
+        search_reduced_basis(&s);
+    embedded_ring_clear(&s.embedded);
     return ok && cancel_poll(st);
 }

@@ -177,7 +177,7 @@ static void search_convergents(point_list *points, unit_equation *E, slong root,
 }
 
 /* Baker's bound pairs each root with a place. Two calls of roots_find need not give the complex
- * roots in the same order, so from here on the roots are the frame's. */
+ * roots in the same order, so from here on the roots are the embedded ring's. */
 static bool add_classes(unit_equation *E, status *st)
 {
     norm_form *F = E->source;
@@ -190,8 +190,8 @@ static bool add_classes(unit_equation *E, status *st)
     fmpq_poly_clear(f);
     if (F->classes == NULL)
         return false;
-    _acb_vec_set(F->roots, F->classes->frame.roots, F->form->degree);
-    F->precision = F->classes->frame.accuracy;
+    _acb_vec_set(F->roots, F->classes->embedded.roots, F->form->degree);
+    F->precision = F->classes->embedded.accuracy;
     E->accuracy = 0;
     return true;
 }
@@ -221,11 +221,11 @@ static bool search_large(point_list *points, unit_equation *E, const fmpz *known
     push_element(&basis, matrix_row(E->lattice, 1));
     if (known != NULL)
         push_element(&generator, known);
-    bool ok =
-        (F->classes != NULL || add_classes(E, st)) && class_units(F->classes, st) &&
-        (known != NULL || (ideal_set_generators(&A, basis.items, 2, &F->classes->frame.ring, st) &&
-                           class_generator(&generator, F->classes, &A, st)));
-    slong bits[FRAME_MAX_DEGREE];
+    bool ok = (F->classes != NULL || add_classes(E, st)) && class_units(F->classes, st) &&
+              (known != NULL ||
+               (ideal_set_generators(&A, basis.items, 2, &F->classes->embedded.ring, st) &&
+                class_generator(&generator, F->classes, &A, st)));
+    slong bits[CLASS_MAX_DEGREE];
     if (ok && generator.length > 0) {
         ok = baker_bounds(bits, E, &generator, &(square_product){basis.items, 1}, st);
         for (slong root = 0; ok && root < F->real_count; root++)

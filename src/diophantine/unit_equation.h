@@ -9,7 +9,8 @@
 typedef struct {
     const binary_form *form; /* borrowed */
     fmpz covariant[3];
-    acb_ptr roots; /* as from roots_find; once there are classes, in the order of their frame */
+    acb_ptr
+        roots; /* as from roots_find; once there are classes, in the order of their embedded ring */
     slong precision, real_count;
     proof_wish proof;
     class_data *classes; /* of the field of a root; NULL until it is needed */

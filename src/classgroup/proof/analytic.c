@@ -18,13 +18,13 @@ static void push_norm(prime_norms *list, uint64_t norm)
 
 bool prime_norms_extend(prime_norms *list, splitter *S, uint64_t bound, status *st)
 {
-    const number_field *K = S->frame->field;
+    const number_field *K = S->embedded->field;
     small_primes above = {0};
     n_primes_t primes;
     n_primes_init(primes);
     bool ok = true;
     for (uint64_t p; ok && bound > list->bound && (p = n_primes_next(primes)) <= bound;) {
-        slong counts[FRAME_MAX_DEGREE + 1];
+        slong counts[CLASS_MAX_DEGREE + 1];
         if (p <= list->bound && p * p > bound)
             continue;
         if (K->degree <= CYCLE_QUICK_DEGREE && cycle_type(counts, K->poly, K->poly_disc, p)) {
@@ -46,7 +46,7 @@ bool prime_norms_extend(prime_norms *list, splitter *S, uint64_t bound, status *
     return ok;
 }
 
-double minkowski_class_bound(const frame *F)
+double minkowski_class_bound(const embedded_ring *F)
 {
     double bound = (1 + SLACK) * exp(F->log_disc / 2) * pow(4 / M_PI, F->places - F->r1);
     for (int k = 1; k <= F->degree; k++)
@@ -55,7 +55,7 @@ double minkowski_class_bound(const frame *F)
 }
 
 /* The criterion of Belabas, Diaz y Diaz and Friedman, for the primes of norm below T. */
-static bool generates_under_grh(const prime_norms *list, const frame *F, double T)
+static bool generates_under_grh(const prime_norms *list, const embedded_ring *F, double T)
 {
     const double gamma = 0.5772156649015329, catalan = 0.915965594177219, span = log(T);
     double sum = 0;
@@ -75,18 +75,18 @@ bool grh_class_bound(uint64_t *bound, prime_norms *list, splitter *S, status *st
     for (;; low = high, high += high / 2) {
         if (!prime_norms_extend(list, S, high, st))
             return false;
-        if (generates_under_grh(list, S->frame, (double)high))
+        if (generates_under_grh(list, S->embedded, (double)high))
             break;
     }
     while (high - low > 1 + high / 32) {
         const uint64_t middle = (low + high) / 2;
-        *(generates_under_grh(list, S->frame, (double)middle) ? &high : &low) = middle;
+        *(generates_under_grh(list, S->embedded, (double)middle) ? &high : &low) = middle;
     }
     *bound = high;
     return true;
 }
 
-double log_residue_factor(const frame *F)
+double log_residue_factor(const embedded_ring *F)
 {
     return F->log_disc / 2 - F->r1 * M_LN2 - (F->places - F->r1) * log(2 * M_PI);
 }
@@ -104,7 +104,7 @@ static double weighted_powers(double norm, double X)
 }
 
 /* Their Theorem 1, for X >= 69. */
-static double residue_error(const frame *F, double X)
+static double residue_error(const embedded_ring *F, double X)
 {
     const double square = pow(1 + 2 / sqrt(F->log_disc), 2);
     return SLACK + 2.324 * F->log_disc / (sqrt(X) * log(3 * X)) *
@@ -116,7 +116,7 @@ bool grh_residue(residue_estimate *estimate, prime_norms *list, splitter *S, dou
                  status *st)
 {
     double X = 72, sum = 0;
-    while (residue_error(S->frame, X) > error)
+    while (residue_error(S->embedded, X) > error)
         X = ceil(1.05 * X);
     if (!prime_norms_extend(list, S, (uint64_t)X, st))
         return false;
@@ -128,6 +128,7 @@ bool grh_residue(residue_estimate *estimate, prime_norms *list, splitter *S, dou
     for (uint64_t p; (p = n_primes_next(primes)) < (uint64_t)X;)
         sum -= weighted_powers((double)p, X) - weighted_powers((double)p, X / 9);
     n_primes_clear(primes);
-    *estimate = (residue_estimate){1.5 * sum / (sqrt(X) * log(3 * X)), residue_error(S->frame, X)};
+    *estimate =
+        (residue_estimate){1.5 * sum / (sqrt(X) * log(3 * X)), residue_error(S->embedded, X)};
     return true;
 }

@@ -15,13 +15,13 @@ typedef struct {
 bool prime_norms_extend(prime_norms *list, splitter *S, uint64_t bound, status *st);
 
 /* The primes up to this norm generate the class group. */
-double minkowski_class_bound(const frame *F);
+double minkowski_class_bound(const embedded_ring *F);
 
 /* The same under GRH. */
 bool grh_class_bound(uint64_t *bound, prime_norms *list, splitter *S, status *st);
 
 /* The logarithm of h R / w over the residue of the zeta function. */
-double log_residue_factor(const frame *F);
+double log_residue_factor(const embedded_ring *F);
 
 /* Under GRH, the logarithm of the residue lies within `error` of `centre`. */
 typedef struct {
@@ -33,6 +33,6 @@ bool grh_residue(residue_estimate *estimate, prime_norms *list, splitter *S, dou
                  status *st);
 
 /* A proved lower bound on the residue, from the ideals up to the list's bound; it may be 0. */
-double theta_residue_bound(const prime_norms *list, const frame *F);
+double theta_residue_bound(const prime_norms *list, const embedded_ring *F);
 
 #endif

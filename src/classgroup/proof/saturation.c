@@ -35,7 +35,7 @@ static bool set_character(prime_test *t, slong row, const small_prime *Q)
 {
     const relation_list *relations = &t->task->collector->relations;
     const slong columns = fmpz_mat_ncols(t->task->exponents);
-    const int n = relations->frame->degree;
+    const int n = relations->embedded->degree;
     const ulong q = Q->p, inverse = n_preinvert_limb(q);
     ulong base = 1;
     for (slong j = 0; j <= columns; j++)
@@ -86,12 +86,12 @@ static bool test_prime(bool *answer, prime_test *t, status *st)
 
 bool is_saturated(bool *answer, const saturation_task *task, uint64_t bound, status *st)
 {
-    const frame *F = task->collector->frame;
+    const embedded_ring *F = task->collector->embedded;
     const slong rows = fmpz_mat_nrows(task->exponents) + 1,
                 columns = fmpz_mat_ncols(task->exponents) + 1;
-    coordinate root[FRAME_MAX_DEGREE];
+    coordinate root[CLASS_MAX_DEGREE];
     fmpz *x = _fmpz_vec_init(F->degree + 1);
-    frame_coordinates(x, x + F->degree, task->root_of_unity, F);
+    embedded_coordinates(x, x + F->degree, task->root_of_unity, F);
     for (int i = 0; i < F->degree; i++)
         root[i] = fmpz_get_int128(x + i);
     _fmpz_vec_clear(x, F->degree + 1);

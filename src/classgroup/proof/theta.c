@@ -59,9 +59,9 @@ static void fill_table(weight_table *table, int r1, int places)
 }
 
 /* One table for each signature that is met, kept to the end. */
-static const weight_table *table_of(const frame *F)
+static const weight_table *table_of(const embedded_ring *F)
 {
-    static weight_table *tables[FRAME_MAX_DEGREE + 1][FRAME_MAX_DEGREE / 2 + 1];
+    static weight_table *tables[CLASS_MAX_DEGREE + 1][CLASS_MAX_DEGREE / 2 + 1];
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     weight_table **slot = &tables[F->r1][F->places - F->r1];
     pthread_mutex_lock(&lock);
@@ -91,7 +91,7 @@ static double truncated_sum(const double *counts, int first, int length, int shi
     return is_past_zero ? sum / (t - 1) : 0;
 }
 
-double theta_residue_bound(const prime_norms *list, const frame *F)
+double theta_residue_bound(const prime_norms *list, const embedded_ring *F)
 {
     const uint64_t X = list->bound;
     const double log_scale =

@@ -19,15 +19,15 @@ typedef struct {
     slong index;              /* of a prime of the base, or -1 */
     const ideal *outer;
     bool is_kept; /* it must be a new relation */
-    coordinate x[FRAME_MAX_DEGREE];
+    coordinate x[CLASS_MAX_DEGREE];
     measure sizes;
     factorisation factors;
 } quest;
 
-void collector_init(collector *C, frame *F)
+void collector_init(collector *C, embedded_ring *F)
 {
-    C->frame = F;
-    C->relations = (relation_list){.frame = F};
+    C->embedded = F;
+    C->relations = (relation_list){.embedded = F};
     C->pool_count = 0;
     C->small_count = C->served = C->trials = C->found = 0;
     C->random = 1;
@@ -80,11 +80,11 @@ static double mixing(const small_prime *P, int degree)
  * p are a last resort, since they could make up an ideal of a subfield. */
 static bool randomise(ideal_lattice *L, collector *C, double wanted, const ideal *outer)
 {
-    const frame *F = C->frame;
+    const embedded_ring *F = C->embedded;
     for (int place = 0; F->places > 1 && place < F->places; place++) {
         const double factor = exp(MOST_TWIST * (2 * next_random(C) - 1));
-        for (int part = 0; part < frame_weight(F, place); part++)
-            L->twist[frame_column(F, place) + part] *= factor;
+        for (int part = 0; part < place_weight(F, place); part++)
+            L->twist[place_column(F, place) + part] *= factor;
     }
     const slong most_tries = (next_random(C) < 0.5 ? 4 : 8) * C->small_count;
     for (slong tries = 0; wanted > 0 && tries < most_tries; tries++) {
@@ -116,7 +116,7 @@ static bool is_promising(double guess, const collector *C, const quest *q)
 
 static bool is_wanted(collector *C, quest *q)
 {
-    if (!frame_measure(&q->sizes, C->frame, q->x, C->trial.norm))
+    if (!embedded_measure(&q->sizes, C->embedded, q->x, C->trial.norm))
         return false;
     const factoring_task task = {.x = q->x,
                                  .lattice = &C->trial,
@@ -150,7 +150,7 @@ static bool test_trial(collector *C, quest *q)
 /* The first attempts share their random ideals with other quests. */
 static bool attempt(collector *C, quest *q, slong number)
 {
-    const int n = C->frame->degree;
+    const int n = C->embedded->degree;
     const small_prime *P = q->index >= 0 ? C->base.primes.items + q->index : q->prime;
     ideal_lattice *L = &C->trial;
     C->trials++;
@@ -164,7 +164,7 @@ static bool attempt(collector *C, quest *q, slong number)
         if (number < COLLECTOR_POOL) {
             if (!ideal_lattice_reduce(L, &C->bench))
                 return false;
-            ideal_lattice_init(C->pool + C->pool_count, C->frame);
+            ideal_lattice_init(C->pool + C->pool_count, C->embedded);
             ideal_lattice_set(C->pool + C->pool_count++, L, n);
         }
     }
@@ -190,7 +190,7 @@ static bool choose_small_primes(collector *C)
         const small_prime *P = primes + C->small_count;
         if (C->small_count >= LEAST_SMALL && sum > 2.5 * C->skew)
             return true;
-        sum += mixing(P, C->frame->degree);
+        sum += mixing(P, C->embedded->degree);
     }
     return sum > 2.5 * C->skew;
 }
@@ -212,8 +212,8 @@ static bool grow_a_step(collector *C, status *st)
 
 static bool start(collector *C, status *st)
 {
-    const frame *F = C->frame;
-    coordinate x[FRAME_MAX_DEGREE];
+    const embedded_ring *F = C->embedded;
+    coordinate x[CLASS_MAX_DEGREE];
     bool fits = F->log_disc < 4 * log(MOST_COFACTOR) && ideal_lattice_reduce(&C->ring, &C->bench);
     C->skew = fits ? lattice_bench_skew(&C->bench) : 0;
     for (slong count = LEAST_SMALL + F->places / 2; fits && !choose_small_primes(C); count += 4)
@@ -249,14 +249,14 @@ static bool find_relation(collector *C, slong prime, slong first_attempt, status
 /* The relation of p itself, if this is the last prime above p and all are in the base. */
 static bool add_rational(collector *C, slong index)
 {
-    const frame *F = C->frame;
+    const embedded_ring *F = C->embedded;
     const factor_base *S = &C->base;
     const base_divisor *d = S->divisors;
     while (d->p != S->primes.items[index].p)
         d++;
     if (d->first != index || d->missing > 0)
         return false;
-    coordinate x[FRAME_MAX_DEGREE];
+    coordinate x[CLASS_MAX_DEGREE];
     measure sizes = {0};
     factorisation factors = {0};
     for (int i = 0; i < F->degree; i++)
@@ -281,7 +281,7 @@ bool collector_serve_base(collector *C, status *st)
 void collector_add_smallest(collector *C)
 {
     enum { MOST_TRIED = 4000, MOST_ADDED = 200 };
-    const int n = C->frame->degree;
+    const int n = C->embedded->degree;
     const slong most = C->relations.length + MOST_ADDED;
     quest q = {.index = -1, .is_kept = true};
     ideal_lattice_set(&C->trial, &C->ring, n);
@@ -330,7 +330,7 @@ static bool descend(collector *C, const small_prime *P, status *st)
 
 bool collector_descend(collector *C, uint64_t bound, status *st)
 {
-    const int n = C->frame->degree;
+    const int n = C->embedded->degree;
     small_primes above = {0};
     n_primes_t primes;
     n_primes_init(primes);
@@ -357,10 +357,10 @@ bool collector_descend(collector *C, uint64_t bound, status *st)
 bool collector_factor_ideal(coordinate *x, sign_mask *signs, factorisation *factors, collector *C,
                             const ideal *A, const fmpz_mat_t basis, status *st)
 {
-    const int n = C->frame->degree;
+    const int n = C->embedded->degree;
     quest q = {.index = -1, .outer = A};
     ideal_lattice start;
-    ideal_lattice_init(&start, C->frame);
+    ideal_lattice_init(&start, C->embedded);
     for (int i = 0; i < n * n; i++)
         start.basis[i] = fmpz_get_int128(fmpz_mat_entry(basis, i / n, i % n));
     for (int i = 0; i < n; i++)

@@ -8,7 +8,7 @@
 enum { COLLECTOR_POOL = 32 };
 
 typedef struct {
-    frame *frame;
+    embedded_ring *embedded;
     factor_base base;
     relation_list relations;
     lattice_bench bench;
@@ -21,7 +21,7 @@ typedef struct {
     uint64_t random;
 } collector;
 
-void collector_init(collector *C, frame *F);
+void collector_init(collector *C, embedded_ring *F);
 void collector_clear(collector *C);
 
 /* Finds a relation for each prime of the base that has had none. */
@@ -41,7 +41,7 @@ bool collector_widen(collector *C, status *st);
 bool collector_descend(collector *C, uint64_t bound, status *st);
 
 /* Finds an x in the integral ideal A such that (x) / A factors over the base.
- * The basis of A is given on the frame, and reduced. */
+ * The basis of A is given on the reduced basis, and reduced. */
 bool collector_factor_ideal(coordinate *x, sign_mask *signs, factorisation *factors, collector *C,
                             const ideal *A, const fmpz_mat_t basis, status *st);
 

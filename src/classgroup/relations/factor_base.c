@@ -7,9 +7,9 @@
 #include "arith/integer/word_factor.h"
 #include "base/cancel.h"
 
-void factor_base_init(factor_base *S, const frame *F)
+void factor_base_init(factor_base *S, const embedded_ring *F)
 {
-    *S = (factor_base){.frame = F, .bound = 1};
+    *S = (factor_base){.embedded = F, .bound = 1};
     splitter_init(&S->splitter, F);
 }
 
@@ -45,7 +45,7 @@ static base_divisor *divisor_of(factor_base *S, uint32_t p)
     const uint128 half = word_invert_odd(p);
     *d = (base_divisor){.p = p,
                         .first = -1,
-                        .missing = S->frame->degree,
+                        .missing = S->embedded->degree,
                         .inverse = half * (2 - p * half),
                         .most_quotient = ~(uint128)0 / p};
     return d;
@@ -142,7 +142,7 @@ static bool factor_above(factorisation *result, factor_base *S, const factoring_
     for (int32_t i = d->first; i >= 0; i = S->next_above[i]) {
         const small_prime *P = S->primes.items + i;
         k += lattice_has(task->lattice, i) ? P->f : 0;
-        if (small_prime_contains(P, task->x, S->frame->degree)) {
+        if (small_prime_contains(P, task->x, S->embedded->degree)) {
             *end++ = (prime_power){i, 1};
             least += P->f;
         }
@@ -154,10 +154,10 @@ static bool factor_above(factorisation *result, factor_base *S, const factoring_
         least = 0;
         for (prime_power *power = first; power < end; power++) {
             small_prime *P = S->primes.items + power->prime;
-            power->exponent = (int32_t)small_prime_valuation(P, task->x, S->frame);
+            power->exponent = (int32_t)small_prime_valuation(P, task->x, S->embedded);
             if (is_shared)
                 power->exponent -=
-                    (int32_t)valuation_of_ideal(small_prime_general(P, S->frame), task->outer);
+                    (int32_t)valuation_of_ideal(small_prime_general(P, S->embedded), task->outer);
             least += power->exponent * P->f;
         }
     }
@@ -186,7 +186,7 @@ bool factor_base_factor(factorisation *result, factor_base *S, const factoring_t
 
 void factor_base_ideal(ideal *A, const factor_base *S, slong index)
 {
-    const frame *F = S->frame;
+    const embedded_ring *F = S->embedded;
     const int n = F->degree;
     const small_prime *P = S->primes.items + index;
     ideal_lattice L;

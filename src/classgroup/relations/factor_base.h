@@ -14,7 +14,7 @@ typedef struct {
 } base_divisor;
 
 typedef struct {
-    const frame *frame;
+    const embedded_ring *embedded;
     splitter splitter;
     uint64_t bound;
     small_primes primes;
@@ -29,7 +29,7 @@ typedef struct {
 } prime_power;
 
 /* A cofactor has under 100 bits. */
-enum { MOST_PRIME_POWERS = 100 + LATTICE_MOST_PRIMES + FRAME_MAX_DEGREE };
+enum { MOST_PRIME_POWERS = 100 + LATTICE_MOST_PRIMES + CLASS_MAX_DEGREE };
 
 typedef struct {
     int length;
@@ -37,7 +37,7 @@ typedef struct {
 } factorisation;
 
 /* Starts empty. */
-void factor_base_init(factor_base *S, const frame *F);
+void factor_base_init(factor_base *S, const embedded_ring *F);
 void factor_base_clear(factor_base *S);
 
 /* Raises the bound until there are at least so many primes. The old ones keep their indices. */

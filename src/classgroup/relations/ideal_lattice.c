@@ -27,10 +27,10 @@ static void list_combinations(lattice_bench *B, int n)
     }
 }
 
-void lattice_bench_init(lattice_bench *B, const frame *F)
+void lattice_bench_init(lattice_bench *B, const embedded_ring *F)
 {
     const size_t n = F->degree, most = n * n + (n <= TRIPLES_DEGREE ? n * n * n + 16 : 0);
-    *B = (lattice_bench){.frame = F,
+    *B = (lattice_bench){.embedded = F,
                          .values = flint_malloc((3 * n * n + most) * sizeof(double)),
                          .spare = flint_malloc(n * n * sizeof(coordinate)),
                          .combinations = flint_malloc(most * sizeof(combination))};
@@ -46,7 +46,7 @@ void lattice_bench_clear(lattice_bench *B)
     flint_free(B->combinations);
 }
 
-void ideal_lattice_init(ideal_lattice *L, const frame *F)
+void ideal_lattice_init(ideal_lattice *L, const embedded_ring *F)
 {
     const int n = F->degree;
     L->basis = flint_calloc((size_t)n * n, sizeof *L->basis);
@@ -110,13 +110,13 @@ bool ideal_lattice_restrict(ideal_lattice *L, const small_prime *P, int degree)
 
 static void set_values(const ideal_lattice *L, lattice_bench *B)
 {
-    const ptrdiff_t n = B->frame->degree;
+    const ptrdiff_t n = B->embedded->degree;
     for (int i = 0; i < n; i++) {
         double *restrict row = B->values + i * n;
         memset(row, 0, (size_t)n * sizeof *row);
         for (int k = 0; k < n; k++) {
             const double x = int128_to_double(L->basis[i * n + k]);
-            const double *restrict source = B->frame->rough + k * n;
+            const double *restrict source = B->embedded->rough + k * n;
             for (int c = 0; x != 0 && c < n; c++)
                 row[c] += x * source[c];
         }
@@ -127,7 +127,7 @@ static void set_values(const ideal_lattice *L, lattice_bench *B)
 
 static void apply_steps(ideal_lattice *L, lattice_bench *B)
 {
-    const ptrdiff_t n = B->frame->degree;
+    const ptrdiff_t n = B->embedded->degree;
     memcpy(B->spare, L->basis, (size_t)(n * n) * sizeof *B->spare);
     memset(L->basis, 0, (size_t)(n * n) * sizeof *L->basis);
     for (int i = 0; i < n; i++) {
@@ -141,7 +141,7 @@ static void apply_steps(ideal_lattice *L, lattice_bench *B)
 
 bool ideal_lattice_reduce(ideal_lattice *L, lattice_bench *B)
 {
-    const ptrdiff_t n = B->frame->degree;
+    const ptrdiff_t n = B->embedded->degree;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         set_values(L, B);
         for (int i = 0; i < n; i++)
@@ -152,7 +152,7 @@ bool ideal_lattice_reduce(ideal_lattice *L, lattice_bench *B)
         apply_steps(L, B);
         L->unreduced = 1;
         if (step < GIVENS_TRUSTED_STEP)
-            return largest_coordinate(L->basis, (int)n) < ldexp(1, FRAME_COORDINATE_BITS - 3);
+            return largest_coordinate(L->basis, (int)n) < ldexp(1, COORDINATE_BITS - 3);
     }
     return false;
 }
@@ -160,7 +160,7 @@ bool ideal_lattice_reduce(ideal_lattice *L, lattice_bench *B)
 double lattice_bench_skew(const lattice_bench *B)
 {
     double skew = 0, longest = 0;
-    for (int i = B->frame->degree - 1; i >= 0; i--) {
+    for (int i = B->embedded->degree - 1; i >= 0; i--) {
         longest = fmax(longest, fabs(B->rows[i][i]));
         skew += log(longest / fabs(B->rows[i][i]));
     }
@@ -169,8 +169,8 @@ double lattice_bench_skew(const lattice_bench *B)
 
 void ideal_lattice_measure(const ideal_lattice *L, lattice_bench *B)
 {
-    const ptrdiff_t n = B->frame->degree;
-    const int r1 = B->frame->r1;
+    const ptrdiff_t n = B->embedded->degree;
+    const int r1 = B->embedded->r1;
     double scale = 1 / L->norm.hi;
     set_values(L, B);
     for (int c = 0; c < n; c++)
@@ -194,7 +194,7 @@ void ideal_lattice_measure(const ideal_lattice *L, lattice_bench *B)
 
 double ideal_lattice_take(coordinate *x, const ideal_lattice *L, lattice_bench *B)
 {
-    const ptrdiff_t n = B->frame->degree;
+    const ptrdiff_t n = B->embedded->degree;
     int best = 0;
     double least = INFINITY;
     for (int k = 0; k < B->combination_count; k++) {

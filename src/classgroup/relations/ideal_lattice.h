@@ -10,7 +10,7 @@ enum { LATTICE_MOST_PRIMES = 48 };
 typedef struct {
     coordinate *basis; /* n rows */
     wide norm;
-    double twist[FRAME_MAX_DEGREE]; /* a weight for each value */
+    double twist[CLASS_MAX_DEGREE]; /* a weight for each value */
     double unreduced;               /* the index taken since the last reduction */
     /* It is the product of these primes of the factor base, and perhaps of one more ideal. */
     int prime_count;
@@ -25,19 +25,19 @@ typedef struct {
 
 /* What the lattices of a field share. It describes the one that was reduced last. */
 typedef struct {
-    const frame *frame;
-    double *values, *work, *rows[FRAME_MAX_DEGREE];
+    const embedded_ring *embedded;
+    double *values, *work, *rows[CLASS_MAX_DEGREE];
     coordinate *spare;
     int combination_count;
     combination *combinations;
     double *cofactors; /* |norm| over the ideal's, for each combination; infinite once taken */
 } lattice_bench;
 
-void lattice_bench_init(lattice_bench *B, const frame *F);
+void lattice_bench_init(lattice_bench *B, const embedded_ring *F);
 void lattice_bench_clear(lattice_bench *B);
 
 /* Starts as the ring of integers, without a twist. Free its basis with flint_free. */
-void ideal_lattice_init(ideal_lattice *L, const frame *F);
+void ideal_lattice_init(ideal_lattice *L, const embedded_ring *F);
 void ideal_lattice_set(ideal_lattice *L, const ideal_lattice *source, int degree);
 
 /* Multiplies it by P. False, and L is spoiled, if P divides it. */

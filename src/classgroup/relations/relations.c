@@ -6,7 +6,7 @@ void relation_list_clear(relation_list *list)
 {
     for (relation *r = list->items; r < list->items + list->length; r++) {
         if (r->logs != NULL)
-            _arb_vec_clear(r->logs, list->frame->places);
+            _arb_vec_clear(r->logs, list->embedded->places);
         flint_free(r->x);
     }
     flint_free(list->items);
@@ -25,7 +25,8 @@ static bool agree_up_to_sign(const coordinate *x, const coordinate *y, int n)
 bool relation_list_add(relation_list *list, const coordinate *x, const measure *sizes,
                        const factorisation *factors)
 {
-    const size_t n = list->frame->degree, places = list->frame->places, length = factors->length;
+    const size_t n = list->embedded->degree, places = list->embedded->places,
+                 length = factors->length;
     for (const relation *r = list->items; r < list->items + list->length; r++)
         if (r->length == factors->length && agree_up_to_sign(r->x, x, (int)n))
             return false;
@@ -45,10 +46,10 @@ bool relation_list_add(relation_list *list, const coordinate *x, const measure *
     return true;
 }
 
-void coordinate_logs(arb_ptr logs, frame *F, const coordinate *x, slong accuracy)
+void coordinate_logs(arb_ptr logs, embedded_ring *F, const coordinate *x, slong accuracy)
 {
     fmpz *large = coordinate_vector(x, F->degree);
-    frame_logs(logs, F, large, accuracy);
+    embedded_logs(logs, F, large, accuracy);
     _fmpz_vec_clear(large, F->degree);
 }
 
@@ -57,10 +58,10 @@ arb_srcptr relation_logs(relation_list *list, slong i, slong accuracy)
 {
     relation *r = list->items + i;
     if (r->logs == NULL)
-        r->logs = _arb_vec_init(list->frame->places);
+        r->logs = _arb_vec_init(list->embedded->places);
     if (r->accuracy < accuracy) {
         r->accuracy = accuracy + (accuracy > 100 ? accuracy / 4 : 4);
-        coordinate_logs(r->logs, list->frame, r->x, r->accuracy);
+        coordinate_logs(r->logs, list->embedded, r->x, r->accuracy);
     }
     return r->logs;
 }
@@ -68,7 +69,7 @@ arb_srcptr relation_logs(relation_list *list, slong i, slong accuracy)
 void relation_product_logs(arb_ptr logs, relation_list *list, const fmpz *exponents, slong count,
                            slong accuracy)
 {
-    const int places = list->frame->places;
+    const int places = list->embedded->places;
     const slong needed =
         accuracy + FLINT_ABS(_fmpz_vec_max_bits(exponents, count)) + FLINT_BIT_COUNT(count);
     _arb_vec_zero(logs, places);

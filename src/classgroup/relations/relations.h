@@ -17,7 +17,7 @@ typedef struct {
 enum { RELATION_ROUGH_BITS = 44 };
 
 typedef struct {
-    frame *frame;
+    embedded_ring *embedded;
     relation *items;
     slong length, capacity;
 } relation_list;
@@ -36,6 +36,6 @@ void relation_product_logs(arb_ptr logs, relation_list *list, const fmpz *expone
                            slong accuracy);
 
 /* Of one small integer. */
-void coordinate_logs(arb_ptr logs, frame *F, const coordinate *x, slong accuracy);
+void coordinate_logs(arb_ptr logs, embedded_ring *F, const coordinate *x, slong accuracy);
 
 #endif

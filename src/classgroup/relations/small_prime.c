@@ -26,9 +26,9 @@ void small_primes_clear(small_primes *list)
     *list = (small_primes){0};
 }
 
-void splitter_init(splitter *S, const frame *F)
+void splitter_init(splitter *S, const embedded_ring *F)
 {
-    *S = (splitter){.frame = F};
+    *S = (splitter){.embedded = F};
     fmpz_mat_init(S->on_powers, F->degree, F->degree);
     fmpz_mat_mul(S->on_powers, F->basis, F->ring.integers->maximal.basis);
 }
@@ -63,7 +63,7 @@ static small_prime *append(small_primes *list, uint32_t p, slong e, slong f, int
     return P;
 }
 
-static void set_general(small_prime *P, const prime_ideal *source, const frame *F)
+static void set_general(small_prime *P, const prime_ideal *source, const embedded_ring *F)
 {
     P->general = flint_malloc(sizeof *P->general);
     prime_ideal_init(&P->general->prime);
@@ -72,7 +72,7 @@ static void set_general(small_prime *P, const prime_ideal *source, const frame *
 }
 
 /* Modulo the ideal, a basis element with 1 on the diagonal is a sum of those with p there. */
-static void set_forms_from_ideal(small_prime *P, const prime_ideal *source, const frame *F)
+static void set_forms_from_ideal(small_prime *P, const prime_ideal *source, const embedded_ring *F)
 {
     const int n = F->degree;
     ideal A;
@@ -103,14 +103,14 @@ static bool split_at_index(small_primes *list, splitter *S, uint32_t p, uint64_t
     slong first = 0;
     while (first < known->length && !fmpz_equal_ui(known->items[first].p, p))
         first++;
-    if (first == known->length && !field_primes_above(known, S->frame->field, &(fmpz){p}, st))
+    if (first == known->length && !field_primes_above(known, S->embedded->field, &(fmpz){p}, st))
         return false;
     for (slong i = first; i < known->length && fmpz_equal_ui(known->items[i].p, p); i++) {
         const prime_ideal *source = known->items + i;
         if (norm_within(p, source->f, most) > least) {
-            small_prime *P = append(list, p, source->e, source->f, S->frame->degree);
-            set_forms_from_ideal(P, source, S->frame);
-            set_general(P, source, S->frame);
+            small_prime *P = append(list, p, source->e, source->f, S->embedded->degree);
+            set_forms_from_ideal(P, source, S->embedded);
+            set_general(P, source, S->embedded);
         }
     }
     return true;
@@ -119,10 +119,10 @@ static bool split_at_index(small_primes *list, splitter *S, uint32_t p, uint64_t
 /* Form k is the coefficient of x^k modulo the factor. */
 static void set_forms_from_factor(small_prime *P, const uint32_t *factor, const splitter *S)
 {
-    const int n = S->frame->degree, f = P->f;
+    const int n = S->embedded->degree, f = P->f;
     const uint64_t p = P->p;
-    const fmpz *denominator = S->frame->ring.integers->maximal.denominator;
-    uint64_t powers[FRAME_MAX_DEGREE + 1][32];
+    const fmpz *denominator = S->embedded->ring.integers->maximal.denominator;
+    uint64_t powers[CLASS_MAX_DEGREE + 1][32];
     P->factor = P->forms + (ptrdiff_t)f * n;
     memcpy(P->factor, factor, (size_t)(f + 1) * sizeof *factor);
     memset(powers[0], 0, (size_t)f * sizeof **powers);
@@ -161,16 +161,16 @@ static void append_factors(small_primes *list, const splitter *S, uint32_t p, ui
     nmod_poly_factor_t factors;
     nmod_poly_init(f, p);
     nmod_poly_factor_init(factors);
-    fmpz_poly_get_nmod_poly(f, S->frame->field->monic);
+    fmpz_poly_get_nmod_poly(f, S->embedded->field->monic);
     nmod_poly_factor(factors, f);
     for (slong i = 0; i < factors->num; i++) {
         const slong degree = nmod_poly_degree(factors->p + i);
-        uint32_t factor[FRAME_MAX_DEGREE + 1] = {0};
+        uint32_t factor[CLASS_MAX_DEGREE + 1] = {0};
         if (degree == 1 || norm_within(p, degree, most) <= least)
             continue;
         for (slong k = 0; k <= degree; k++)
             factor[k] = (uint32_t)nmod_poly_get_coeff_ui(factors->p + i, k);
-        set_forms_from_factor(append(list, p, factors->exp[i], degree, S->frame->degree), factor,
+        set_forms_from_factor(append(list, p, factors->exp[i], degree, S->embedded->degree), factor,
                               S);
     }
     if (list->length > first)
@@ -187,15 +187,15 @@ bool small_primes_above(small_primes *list, splitter *S, uint32_t p, uint64_t le
         largest *= p;
     if (largest <= least || largest > most)
         return true;
-    if (fmpz_fdiv_ui(S->frame->ring.integers->maximal.denominator, p) == 0)
+    if (fmpz_fdiv_ui(S->embedded->ring.integers->maximal.denominator, p) == 0)
         return split_at_index(list, S, p, least, most, st);
-    word_root roots[FRAME_MAX_DEGREE];
-    const int count = word_roots(roots, S->frame->field->monic, p);
-    int rest = S->frame->degree;
+    word_root roots[CLASS_MAX_DEGREE];
+    const int count = word_roots(roots, S->embedded->field->monic, p);
+    int rest = S->embedded->degree;
     for (int i = 0; i < count; i++) {
         rest -= roots[i].multiplicity;
         if (p > least)
-            set_forms_from_factor(append(list, p, roots[i].multiplicity, 1, S->frame->degree),
+            set_forms_from_factor(append(list, p, roots[i].multiplicity, 1, S->embedded->degree),
                                   (const uint32_t[]){(p - roots[i].value) % p, 1}, S);
     }
     if (largest > p && rest > 0)
@@ -211,7 +211,7 @@ bool small_prime_contains(const small_prime *P, const coordinate *x, int n)
     return true;
 }
 
-const valuation *small_prime_general(small_prime *P, const frame *F)
+const valuation *small_prime_general(small_prime *P, const embedded_ring *F)
 {
     if (P->general != NULL)
         return &P->general->valuation;
@@ -231,13 +231,13 @@ const valuation *small_prime_general(small_prime *P, const frame *F)
     return &P->general->valuation;
 }
 
-slong small_prime_valuation(small_prime *P, const coordinate *x, const frame *F)
+slong small_prime_valuation(small_prime *P, const coordinate *x, const embedded_ring *F)
 {
     const int n = F->degree;
-    fmpz *on_frame = coordinate_vector(x, n), *integral = _fmpz_vec_init(n);
-    linear_apply(integral, on_frame, F->basis);
+    fmpz *on_reduced = coordinate_vector(x, n), *integral = _fmpz_vec_init(n);
+    linear_apply(integral, on_reduced, F->basis);
     const slong count = valuation_of_vector(small_prime_general(P, F), integral);
-    _fmpz_vec_clear(on_frame, n);
+    _fmpz_vec_clear(on_reduced, n);
     _fmpz_vec_clear(integral, n);
     return count;
 }

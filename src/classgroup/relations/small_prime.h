@@ -1,8 +1,8 @@
-/* Prime ideals of small norm, as the kernels of linear forms on the frame. */
+/* Prime ideals of small norm, as the kernels of linear forms on the reduced basis. */
 #ifndef NFSH_CLASSGROUP_RELATIONS_SMALL_PRIME_H
 #define NFSH_CLASSGROUP_RELATIONS_SMALL_PRIME_H
 
-#include "classgroup/frame.h"
+#include "classgroup/embedded_ring.h"
 #include "field/ideal/primes.h"
 
 /* A valuation through the anti-uniformiser. */
@@ -30,12 +30,13 @@ void small_primes_reset(small_primes *list);
 void small_primes_clear(small_primes *list);
 
 typedef struct {
-    const frame *frame;
-    fmpz_mat_t on_powers; /* the frame on the powers of theta, over the order's denominator */
-    prime_list at_index;  /* the primes so far that divide the index of theta */
+    const embedded_ring *embedded;
+    fmpz_mat_t
+        on_powers; /* the reduced basis on the powers of theta, over the order's denominator */
+    prime_list at_index; /* the primes so far that divide the index of theta */
 } splitter;
 
-void splitter_init(splitter *S, const frame *F);
+void splitter_init(splitter *S, const embedded_ring *F);
 void splitter_clear(splitter *S);
 
 /* Appends the primes above p with a norm above `least`, up to `most` < 2^32, by rising norm. The
@@ -61,8 +62,8 @@ static inline uint32_t small_prime_form(const small_prime *P, int k, const coord
 bool small_prime_contains(const small_prime *P, const coordinate *x, int n);
 
 /* For x != 0. */
-slong small_prime_valuation(small_prime *P, const coordinate *x, const frame *F);
+slong small_prime_valuation(small_prime *P, const coordinate *x, const embedded_ring *F);
 
-const valuation *small_prime_general(small_prime *P, const frame *F);
+const valuation *small_prime_general(small_prime *P, const embedded_ring *F);
 
 #endif

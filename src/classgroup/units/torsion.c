@@ -3,7 +3,7 @@
 #include "classgroup/twisted.h"
 
 typedef struct {
-    frame *frame;
+    embedded_ring *embedded;
     slong *order;
     fmpq_poly_struct *generator;
     double least_turns;
@@ -14,7 +14,7 @@ typedef struct {
 static void note_root(void *context, const fmpz *x)
 {
     torsion_search *s = context;
-    frame *F = s->frame;
+    embedded_ring *F = s->embedded;
     double re = 0, im = 0;
     for (int i = 0; i < F->degree; i++) {
         re += fmpz_get_d(x + i) * F->rough[(ptrdiff_t)i * F->degree];
@@ -24,11 +24,11 @@ static void note_root(void *context, const fmpz *x)
     *s->order += 2;
     if (fabs(im) > 1e-6 && turns < s->least_turns) {
         s->least_turns = turns;
-        frame_element(s->generator, x, &(fmpz){im < 0 ? -1 : 1}, F);
+        embedded_element(s->generator, x, &(fmpz){im < 0 ? -1 : 1}, F);
     }
 }
 
-bool roots_of_unity(slong *order, fmpq_poly_t generator, frame *F, status *st)
+bool roots_of_unity(slong *order, fmpq_poly_t generator, embedded_ring *F, status *st)
 {
     fmpq_poly_set_si(generator, -1);
     *order = F->r1 > 0 ? 2 : 0;
@@ -38,7 +38,7 @@ bool roots_of_unity(slong *order, fmpq_poly_t generator, frame *F, status *st)
     twisted_lattice L;
     ideal ring;
     ideal_init(&ring, F->degree);
-    const bool ok = twisted_init(&L, F, &ring, (const double[FRAME_MAX_DEGREE]){0}, st) &&
+    const bool ok = twisted_init(&L, F, &ring, (const double[CLASS_MAX_DEGREE]){0}, st) &&
                     twisted_visit_short(&L, note_root, &search, st);
     twisted_clear(&L);
     ideal_clear(&ring);

@@ -2,9 +2,9 @@
 #ifndef NFSH_CLASSGROUP_UNITS_TORSION_H
 #define NFSH_CLASSGROUP_UNITS_TORSION_H
 
-#include "classgroup/frame.h"
+#include "classgroup/embedded_ring.h"
 
 /* Their number, and the one with the least positive argument at the first place. */
-bool roots_of_unity(slong *order, fmpq_poly_t generator, frame *F, status *st);
+bool roots_of_unity(slong *order, fmpq_poly_t generator, embedded_ring *F, status *st);
 
 #endif

@@ -132,10 +132,10 @@ void nearest_integer(fmpz_t result, const arb_t x)
 
 /* The search for the first of the shortest vectors among the projected rows. */
 typedef struct {
-    const frame *frame;
+    const embedded_ring *embedded;
     const arb_mat_struct *rows, *ldl;
-    slong steps[FRAME_MAX_DEGREE];
-    double length, logs[FRAME_MAX_DEGREE]; /* in the order of the places that breaks ties */
+    slong steps[CLASS_MAX_DEGREE];
+    double length, logs[CLASS_MAX_DEGREE]; /* in the order of the places that breaks ties */
 } shortest_search;
 
 static int compare_logs(const double *a, const double *b, int places, double length)
@@ -149,14 +149,14 @@ static int compare_logs(const double *a, const double *b, int places, double len
 static void note_vector(void *context, const slong *steps)
 {
     shortest_search *s = context;
-    const int places = s->frame->places;
-    const double length = lattice_length(s->ldl, steps), zero[FRAME_MAX_DEGREE] = {0};
-    double logs[FRAME_MAX_DEGREE] = {0};
+    const int places = s->embedded->places;
+    const double length = lattice_length(s->ldl, steps), zero[CLASS_MAX_DEGREE] = {0};
+    double logs[CLASS_MAX_DEGREE] = {0};
     for (slong i = 0; i < arb_mat_nrows(s->rows); i++)
         for (int j = 0; steps[i] != 0 && j < places; j++)
-            logs[j] +=
-                (double)steps[i] *
-                ball_midpoint(arb_mat_entry(s->rows, i, (s->frame->r1 - 1 - j + places) % places));
+            logs[j] += (double)steps[i] *
+                       ball_midpoint(
+                           arb_mat_entry(s->rows, i, (s->embedded->r1 - 1 - j + places) % places));
     const int sign = compare_logs(logs, zero, places, length);
     for (int j = 0; j < places; j++)
         logs[j] *= sign;
@@ -205,8 +205,8 @@ static void complete_basis(fmpz_mat_t transform, slong *steps)
 }
 
 /* Puts the shortest vector of the projected rows from `first` on in the place `first`. */
-static bool lead_with_shortest(arb_mat_t logs, arb_mat_t projected, slong first, const frame *F,
-                               slong precision, status *st)
+static bool lead_with_shortest(arb_mat_t logs, arb_mat_t projected, slong first,
+                               const embedded_ring *F, slong precision, status *st)
 {
     const slong count = arb_mat_nrows(logs) - first;
     fmpz_mat_t transform;
@@ -227,7 +227,7 @@ static bool lead_with_shortest(arb_mat_t logs, arb_mat_t projected, slong first,
         mag_zero(arb_radref(arb_mat_entry(gram, i / count, i % count)));
     lattice_decompose(ldl, gram, precision);
     arf_set_d(bound, ball_midpoint(arb_mat_entry(gram, 0, 0)) * (1 + 2 * TIE));
-    shortest_search search = {.frame = F, .rows = tail, .ldl = ldl, .length = INFINITY};
+    shortest_search search = {.embedded = F, .rows = tail, .ldl = ldl, .length = INFINITY};
     const lattice_visitor visitor = {.visit = note_vector, .context = &search, .bound = bound};
     const bool ok = lattice_search(ldl, &visitor, precision, st);
     if (ok) {
@@ -256,7 +256,7 @@ static void share_along(arb_t share, arb_srcptr v, arb_srcptr direction, int pla
     arb_clear(square);
 }
 
-bool unit_lattice_reduce(arb_mat_t logs, const frame *F, status *st)
+bool unit_lattice_reduce(arb_mat_t logs, const embedded_ring *F, status *st)
 {
     const slong rank = arb_mat_nrows(logs), precision = 320 + 4 * rank;
     arb_mat_t projected;

@@ -14,7 +14,7 @@ void unit_lattice_regulator(arb_t regulator, const arb_mat_t logs, slong precisi
 
 /* Changes the basis to the one that depends on the lattice alone: reduced in the sense of Korkine
  * and Zolotarev, with ties broken by the logarithms from the last real place down. */
-bool unit_lattice_reduce(arb_mat_t logs, const frame *F, status *st);
+bool unit_lattice_reduce(arb_mat_t logs, const embedded_ring *F, status *st);
 
 /* A half is rounded down, even if the ball is a little off. */
 void nearest_integer(fmpz_t result, const arb_t x);

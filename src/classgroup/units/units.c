@@ -10,7 +10,7 @@
 
 void class_tidy_product(square_product *product, class_data *D)
 {
-    frame *F = &D->frame;
+    embedded_ring *F = &D->embedded;
     product_expand(product, F, CLASS_EXPANDED_DIGITS);
     fmpq_poly_struct *last = product->items + product->length - 1;
     if (F->r1 > 0 && element_signs(F, last) >> (F->r1 - 1))
@@ -26,14 +26,16 @@ void class_tidy_product(square_product *product, class_data *D)
     fmpq_poly_clear(other);
 }
 
-static void unit_logs_init(arb_mat_t logs, frame *F, const square_product *units, slong accuracy)
+static void unit_logs_init(arb_mat_t logs, embedded_ring *F, const square_product *units,
+                           slong accuracy)
 {
     arb_mat_init(logs, F->places - 1, F->places);
     for (slong i = 0; i < F->places - 1; i++)
         product_logs(arb_mat_entry(logs, i, 0), F, units + i, accuracy);
 }
 
-static void regulator_of(arb_t regulator, frame *F, const square_product *units, slong accuracy)
+static void regulator_of(arb_t regulator, embedded_ring *F, const square_product *units,
+                         slong accuracy)
 {
     arb_mat_t logs;
     unit_logs_init(logs, F, units, accuracy);
@@ -46,7 +48,7 @@ static bool check_fundamental(class_data *D, const square_product *units, status
 {
     arb_t index;
     arb_init(index);
-    regulator_of(index, &D->frame, units, CLASS_LOG_BITS);
+    regulator_of(index, &D->embedded, units, CLASS_LOG_BITS);
     arb_div(index, index, D->regulator, CLASS_LOG_BITS);
     const bool is_one =
         arb_is_positive(index) && !arb_contains_si(index, 2) && arb_contains_si(index, 1);
@@ -63,12 +65,12 @@ bool class_units(class_data *D, status *st)
     square_product *units = flint_calloc(rank + 1, sizeof *units);
     arb_mat_t logs;
     ideal ring;
-    arb_mat_init(logs, rank, D->frame.places);
+    arb_mat_init(logs, rank, D->embedded.places);
     arb_mat_set(logs, D->unit_logs);
-    ideal_init(&ring, D->frame.degree);
-    bool ok = unit_lattice_reduce(logs, &D->frame, st);
+    ideal_init(&ring, D->embedded.degree);
+    bool ok = unit_lattice_reduce(logs, &D->embedded, st);
     for (slong i = 0; ok && i < rank; i++)
-        ok = product_from_logs(units + i, &D->frame, &ring, arb_mat_entry(logs, i, 0), st);
+        ok = product_from_logs(units + i, &D->embedded, &ring, arb_mat_entry(logs, i, 0), st);
     ok = ok && check_fundamental(D, units, st);
     for (slong i = 0; i < rank; i++) {
         if (ok)
@@ -119,7 +121,7 @@ bool class_regulator_text(char **text, class_data *D, slong digits, status *st)
     for (slong accuracy = (slong)(3.33 * (double)digits) + 48; *text == NULL; accuracy *= 2) {
         if (!class_units(D, st) || !cancel_poll(st))
             return false;
-        regulator_of(D->regulator, &D->frame, D->units, accuracy);
+        regulator_of(D->regulator, &D->embedded, D->units, accuracy);
         *text = cut_decimal(D->regulator, digits);
     }
     return true;
@@ -127,21 +129,21 @@ bool class_regulator_text(char **text, class_data *D, slong digits, status *st)
 
 void class_reduce_logs(arb_ptr logs, class_data *D)
 {
-    const frame *F = &D->frame;
+    const embedded_ring *F = &D->embedded;
     const slong rank = class_unit_rank(D), accuracy = balls_size_bits(logs, F->places) + 96;
     const slong precision = 2 * accuracy + 64;
     arb_ptr centred = _arb_vec_init(2 * (slong)F->places), shares = centred + F->places,
             mean = shares + rank;
     arb_mat_t basis;
     fmpz_t multiple;
-    unit_logs_init(basis, &D->frame, D->units, accuracy);
+    unit_logs_init(basis, &D->embedded, D->units, accuracy);
     fmpz_init(multiple);
     for (int place = 0; place < F->places; place++)
         arb_add(mean, mean, logs + place, precision);
     arb_div_si(mean, mean, F->degree, precision);
     _arb_vec_set(centred, logs, F->places);
     for (int place = 0; place < F->places; place++)
-        arb_submul_si(centred + place, mean, frame_weight(F, place), precision);
+        arb_submul_si(centred + place, mean, place_weight(F, place), precision);
     unit_lattice_solve(shares, basis, centred, precision);
     for (slong i = 0; i < rank; i++) {
         nearest_integer(multiple, shares + i);
@@ -153,7 +155,7 @@ void class_reduce_logs(arb_ptr logs, class_data *D)
     fmpz_clear(multiple);
 }
 
-static bool check_unit(const square_product *u, const frame *F, status *st)
+static bool check_unit(const square_product *u, const embedded_ring *F, status *st)
 {
     ideal product, factor;
     ideal_init(&product, F->degree);
@@ -178,12 +180,12 @@ static bool check_unit(const square_product *u, const frame *F, status *st)
 /* The exponents are known to be integers, so a ball that holds just one gives it. */
 static bool solve_exponents(fmpz *exponents, class_data *D, const square_product *u, slong accuracy)
 {
-    frame *F = &D->frame;
+    embedded_ring *F = &D->embedded;
     const slong rank = class_unit_rank(D), precision = 2 * accuracy;
     arb_ptr logs = _arb_vec_init(2 * (slong)F->places + 1), shares = logs + F->places,
             turns = shares + rank, own = turns + 1;
     arb_mat_t basis;
-    unit_logs_init(basis, &D->frame, D->units, accuracy);
+    unit_logs_init(basis, &D->embedded, D->units, accuracy);
     product_logs(logs, F, u, accuracy);
     unit_lattice_solve(shares, basis, logs, precision);
     product_turns(turns, F, u, 0, accuracy);
@@ -203,7 +205,7 @@ static bool solve_exponents(fmpz *exponents, class_data *D, const square_product
 
 bool class_unit_exponents(fmpz *exponents, class_data *D, const square_product *u, status *st)
 {
-    if (!check_unit(u, &D->frame, st) || !class_units(D, st))
+    if (!check_unit(u, &D->embedded, st) || !class_units(D, st))
         return false;
     for (slong accuracy = 96; !cancel_requested() && !solve_exponents(exponents, D, u, accuracy);)
         accuracy *= 2;

@@ -16,14 +16,14 @@ enum { MOST_TIES = 1 << 6 };
 #define BOX_STEP 1.5
 
 typedef struct {
-    frame *frame;
+    embedded_ring *embedded;
     int direction;
     fmpz *one;       /* the numerator of 1 */
     fmpz_mat_t best; /* the candidates so far that have the same size at every place */
     slong tie_count;
 } neighbour_search;
 
-static double size_bound(const fmpz *x, const frame *F)
+static double size_bound(const fmpz *x, const embedded_ring *F)
 {
     double size = 1;
     for (int i = 0; i < F->degree; i++)
@@ -33,7 +33,7 @@ static double size_bound(const fmpz *x, const frame *F)
 
 /* The difference of the two squares is an algebraic integer with at most n^2 / 2 conjugates, none
  * above 2 size^2. So it is 0 if it is small enough. */
-static int compare_at(const fmpz *x, const fmpz *y, frame *F, int place)
+static int compare_at(const fmpz *x, const fmpz *y, embedded_ring *F, int place)
 {
     const int n = F->degree;
     const slong size_bits = 2 * ilogb(fmax(size_bound(x, F), size_bound(y, F))) + 4;
@@ -41,10 +41,10 @@ static int compare_at(const fmpz *x, const fmpz *y, frame *F, int place)
     arb_ptr values = _arb_vec_init(n + 2), left = values + n, right = left + 1;
     int order = 0;
     for (slong bits = FIRST_BITS; order == 0; bits = 2 * FLINT_MAX(bits, zero_bits)) {
-        frame_values(values, F, x, bits);
-        frame_square_at(left, values, F, place, bits + size_bits);
-        frame_values(values, F, y, bits);
-        frame_square_at(right, values, F, place, bits + size_bits);
+        embedded_values(values, F, x, bits);
+        embedded_square_at(left, values, F, place, bits + size_bits);
+        embedded_values(values, F, y, bits);
+        embedded_square_at(right, values, F, place, bits + size_bits);
         arb_sub(left, left, right, bits + size_bits);
         order = arb_is_positive(left) - arb_is_negative(left);
         if (order == 0 && mag_cmp_2exp_si(arb_radref(left), -zero_bits - 1) < 0)
@@ -54,7 +54,7 @@ static int compare_at(const fmpz *x, const fmpz *y, frame *F, int place)
     return order;
 }
 
-static int compare_from(const fmpz *x, const fmpz *y, frame *F, int place)
+static int compare_from(const fmpz *x, const fmpz *y, embedded_ring *F, int place)
 {
     int order = 0;
     for (int k = 0; order == 0 && k < F->places; k++)
@@ -65,7 +65,7 @@ static int compare_from(const fmpz *x, const fmpz *y, frame *F, int place)
 static void note_candidate(void *context, const fmpz *x)
 {
     neighbour_search *s = context;
-    frame *F = s->frame;
+    embedded_ring *F = s->embedded;
     for (int place = 0; place < F->places; place++)
         if (place != s->direction && compare_from(x, s->one, F, place) >= 0)
             return;
@@ -79,8 +79,8 @@ static void note_candidate(void *context, const fmpz *x)
 /* Finds the elements of J that are below 1 at the other places, and least in the direction. */
 static bool find_minima(arb_ptr logs, neighbour_search *s, const ideal *J, status *st)
 {
-    frame *F = s->frame;
-    double box[FRAME_MAX_DEGREE] = {0};
+    embedded_ring *F = s->embedded;
+    double box[CLASS_MAX_DEGREE] = {0};
     arb_t below;
     arb_init(below);
     arb_log_fmpz(below, J->denominator, ACCURACY + 16);
@@ -88,15 +88,15 @@ static bool find_minima(arb_ptr logs, neighbour_search *s, const ideal *J, statu
     bool ok = true;
     for (bool is_inside = false; ok && !is_inside;) {
         twisted_lattice L;
-        box[s->direction] += BOX_STEP * frame_weight(F, s->direction);
+        box[s->direction] += BOX_STEP * place_weight(F, s->direction);
         s->tie_count = 0;
         ok = twisted_init(&L, F, J, box, st) && twisted_visit_short(&L, note_candidate, s, st);
         twisted_clear(&L);
         if (s->tie_count == 0)
             continue;
-        frame_logs(logs, F, matrix_row(s->best, 0), ACCURACY);
+        embedded_logs(logs, F, matrix_row(s->best, 0), ACCURACY);
         for (int place = 0; place < F->places; place++)
-            arb_submul_si(logs + place, below, frame_weight(F, place), ACCURACY + 16);
+            arb_submul_si(logs + place, below, place_weight(F, place), ACCURACY + 16);
         is_inside = arf_cmp_d(arb_midref(logs + s->direction), box[s->direction]) < 0;
     }
     arb_clear(below);
@@ -115,9 +115,9 @@ static int compare_ideals(const ideal *A, const ideal *B)
 
 /* Replaces J by its neighbour, and sets the logarithms of the minimum. Minima of the same sizes
  * need not differ by a unit, so the first of their quotients is taken. */
-static bool step(ideal *J, arb_ptr logs, frame *F, int direction, status *st)
+static bool step(ideal *J, arb_ptr logs, embedded_ring *F, int direction, status *st)
 {
-    neighbour_search s = {.frame = F, .direction = direction, .one = _fmpz_vec_init(F->degree)};
+    neighbour_search s = {.embedded = F, .direction = direction, .one = _fmpz_vec_init(F->degree)};
     ideal old, quotient;
     fmpq_poly_t minimum;
     fmpz_mat_init(s.best, MOST_TIES, F->degree);
@@ -127,7 +127,7 @@ static bool step(ideal *J, arb_ptr logs, frame *F, int direction, status *st)
     slong chosen = 0;
     bool ok = find_minima(logs, &s, &old, st);
     for (slong k = 0; ok && k < s.tie_count; k++) {
-        frame_element(minimum, matrix_row(s.best, k), old.denominator, F);
+        embedded_element(minimum, matrix_row(s.best, k), old.denominator, F);
         ok = ideal_set_generators(&quotient, minimum, 1, &F->ring, st);
         ideal_div(&quotient, &old, &quotient, &F->ring);
         if (k == 0 || compare_ideals(&quotient, J) < 0) {
@@ -136,7 +136,7 @@ static bool step(ideal *J, arb_ptr logs, frame *F, int direction, status *st)
         }
     }
     if (ok && trace_wants(TRACE_WALK)) {
-        frame_element(minimum, matrix_row(s.best, chosen), old.denominator, F);
+        embedded_element(minimum, matrix_row(s.best, chosen), old.denominator, F);
         class_trace_minimum(minimum, J, direction, F);
     }
     _fmpz_vec_clear(s.one, F->degree);
@@ -152,7 +152,7 @@ void voronoi_chain_clear(voronoi_chain *chain)
     for (slong i = 0; i < chain->length; i++)
         ideal_clear(chain->ideals + i);
     if (chain->capacity > 0)
-        _arb_vec_clear(chain->positions, (chain->capacity + 1) * chain->frame->places);
+        _arb_vec_clear(chain->positions, (chain->capacity + 1) * chain->embedded->places);
     flint_free(chain->ideals);
     flint_free(chain->slots);
 }
@@ -162,7 +162,7 @@ static slong *slot_of(const voronoi_chain *chain, const ideal *A)
 {
     const ulong size = 2 * chain->capacity, prime = 2147483647;
     ulong hash = fmpz_fdiv_ui(A->denominator, prime);
-    for (int i = 0; i < chain->frame->degree; i++)
+    for (int i = 0; i < chain->embedded->degree; i++)
         hash = hash * 1000003 + fmpz_fdiv_ui(fmpz_mat_entry(A->basis, i, 0), prime);
     for (hash = (hash * UWORD(0x9E3779B97F4A7C15) >> 32) % size;; hash = (hash + 1) % size)
         if (chain->slots[hash] == 0 || ideal_equal(chain->ideals + chain->slots[hash] - 1, A))
@@ -171,12 +171,12 @@ static slong *slot_of(const voronoi_chain *chain, const ideal *A)
 
 static arb_ptr position_of(const voronoi_chain *chain, slong i)
 {
-    return chain->positions + i * chain->frame->places;
+    return chain->positions + i * chain->embedded->places;
 }
 
 static void append(voronoi_chain *chain, const ideal *A)
 {
-    const slong places = chain->frame->places, old = chain->capacity;
+    const slong places = chain->embedded->places, old = chain->capacity;
     if (chain->length == old) {
         chain->capacity = 2 * old + 16;
         arb_ptr positions = _arb_vec_init((chain->capacity + 1) * places);
@@ -200,7 +200,7 @@ static void append(voronoi_chain *chain, const ideal *A)
 static bool walk(voronoi_chain *chain, const ideal *A, int direction, const voronoi_chain *other,
                  slong *met, status *st)
 {
-    frame *F = chain->frame;
+    embedded_ring *F = chain->embedded;
     ideal J;
     ideal_init_set(&J, A);
     bool ok = true;
@@ -222,14 +222,14 @@ static bool walk(voronoi_chain *chain, const ideal *A, int direction, const voro
     return ok;
 }
 
-bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, frame *F, status *st)
+bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, embedded_ring *F, status *st)
 {
     const slong precision = ACCURACY + 16;
-    voronoi_chain across = {.frame = F};
+    voronoi_chain across = {.embedded = F};
     slong met;
     ideal ring;
     ideal_init(&ring, F->degree);
-    principal->frame = F;
+    principal->embedded = F;
     bool ok = walk(principal, &ring, 0, NULL, &met, st);
     const slong start = principal->cycle_start;
     if (ok && F->places > 1)
@@ -252,9 +252,9 @@ bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, frame *F, status *s
 /* In rank 2 a chain in the second direction crosses every chain of its class in the first. */
 bool voronoi_is_principal(bool *answer, const voronoi_chain *principal, const ideal *A, status *st)
 {
-    voronoi_chain chain = {.frame = principal->frame};
+    voronoi_chain chain = {.embedded = principal->embedded};
     slong met;
-    const bool ok = walk(&chain, A, principal->frame->places > 2, principal, &met, st);
+    const bool ok = walk(&chain, A, principal->embedded->places > 2, principal, &met, st);
     *answer = met >= 0;
     voronoi_chain_clear(&chain);
     return ok;

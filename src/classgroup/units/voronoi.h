@@ -3,13 +3,13 @@
 #ifndef NFSH_CLASSGROUP_UNITS_VORONOI_H
 #define NFSH_CLASSGROUP_UNITS_VORONOI_H
 
-#include "classgroup/frame.h"
+#include "classgroup/embedded_ring.h"
 
 enum { VORONOI_MOST_RANK = 2, VORONOI_MOST_STEPS = 500000 };
 
 /* Reduced ideals, each the neighbour of the one before. Zero-initialise it. */
 typedef struct {
-    frame *frame;
+    embedded_ring *embedded;
     slong length, capacity, cycle_start;
     ideal *ideals;
     arb_ptr positions; /* the logarithms of the product of the minima so far, and one more */
@@ -19,7 +19,7 @@ typedef struct {
 void voronoi_chain_clear(voronoi_chain *chain);
 
 /* Walks the principal chain, and sets the logarithms of fundamental units. */
-bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, frame *F, status *st);
+bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, embedded_ring *F, status *st);
 
 /* For an integral ideal. */
 bool voronoi_is_principal(bool *answer, const voronoi_chain *principal, const ideal *A, status *st);

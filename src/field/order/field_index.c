@@ -18,7 +18,7 @@ static bool include_prime(fmpz_t index, integer_list *inessential, number_field 
     if (exponent > 0)
         integer_list_push(inessential, power);
     if (!attained && !fmpz_is_zero(index))
-        ok = index_search_exponent(&exponent, K, p, exponent, st);
+        ok = index_power_exponent(&exponent, K, p, exponent, st);
     if (exponent == INDEX_EXPONENT_UNKNOWN)
         fmpz_zero(power);
     else

@@ -6,7 +6,7 @@
 #include "field/coordinates.h"
 
 /* Work counts points times the cube of the degree. */
-enum { MOST_SAMPLES = 4000, SAMPLE_WORK = 30000000, SEARCH_WORK = 300000000 };
+enum { MOST_SAMPLES = 4000, SAMPLE_WORK = 30000000, SETTLE_WORK = 300000000 };
 
 /* The index form modulo p^precision. */
 typedef struct {
@@ -112,18 +112,18 @@ static void walk(index_form *F, slong i, slong weight, slong degree_left, bool c
     }
 }
 
-static bool search(index_form *F)
+static bool settle(index_form *F)
 {
     bool complete = F->least <= F->precision;
     for (int pass = 0; complete && pass < 2; pass++) {
-        F->points = SEARCH_WORK / (F->n * F->n * F->n);
+        F->points = SETTLE_WORK / (F->n * F->n * F->n);
         walk(F, 1, 0, F->n * (F->n - 1) / 2, pass == 0);
         complete = F->points >= 0;
     }
     return complete;
 }
 
-bool index_search_exponent(slong *exponent, number_field *K, ulong p, slong bound, status *st)
+bool index_power_exponent(slong *exponent, number_field *K, ulong p, slong bound, status *st)
 {
     ring_context R;
     if (!ring_context_init(&R, K, st))
@@ -131,7 +131,7 @@ bool index_search_exponent(slong *exponent, number_field *K, ulong p, slong boun
     index_form F;
     form_init(&F, &R, p);
     sample(&F, bound);
-    *exponent = F.least == bound || search(&F) ? F.least : INDEX_EXPONENT_UNKNOWN;
+    *exponent = F.least == bound || settle(&F) ? F.least : INDEX_EXPONENT_UNKNOWN;
     flint_free(F.table);
     return cancel_poll(st);
 }

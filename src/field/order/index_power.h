@@ -7,6 +7,6 @@
 enum { INDEX_EXPONENT_UNKNOWN = -1 };
 
 /* The exponent must be at least `bound`. It stays unknown if too many values are needed. */
-bool index_search_exponent(slong *exponent, number_field *K, ulong p, slong bound, status *st);
+bool index_power_exponent(slong *exponent, number_field *K, ulong p, slong bound, status *st);
 
 #endif

@@ -90,7 +90,7 @@ static number_field *small_field(void)
 static double log_residue(const class_data *D)
 {
     return log(arf_get_d(arb_midref(D->regulator), ARF_RND_NEAR) / (double)D->torsion) +
-           fmpz_dlog(D->ordinary.presented.order) - log_residue_factor(&D->frame);
+           fmpz_dlog(D->ordinary.presented.order) - log_residue_factor(&D->embedded);
 }
 
 /* The result under GRH does not use the series, so it can judge it. */
@@ -102,9 +102,9 @@ TEST(the_series_stays_below_the_residue_and_comes_near_it)
         prime_norms norms = {0};
         status st;
         double gap = 0;
-        for (uint64_t X = 2; X < 100 + 8 * (uint64_t)minkowski_class_bound(&D->frame); X *= 2) {
+        for (uint64_t X = 2; X < 100 + 8 * (uint64_t)minkowski_class_bound(&D->embedded); X *= 2) {
             require(prime_norms_extend(&norms, &D->collector.base.splitter, X, &st));
-            gap = log_residue(D) - log(theta_residue_bound(&norms, &D->frame));
+            gap = log_residue(D) - log(theta_residue_bound(&norms, &D->embedded));
             CHECK(K, gap > 0);
         }
         CHECK(K, gap < 0.15);
@@ -159,9 +159,9 @@ TEST(units_of_the_wrong_logarithms_are_refused)
     class_data *D = data_of(K, (class_options){0});
     arb_ptr row = arb_mat_entry(D->unit_logs, 1, 0);
     status st;
-    _arb_vec_scalar_mul_2exp_si(row, row, D->frame.places, 1);
+    _arb_vec_scalar_mul_2exp_si(row, row, D->embedded.places, 1);
     assert_false(class_units(D, &st));
-    _arb_vec_scalar_mul_2exp_si(row, row, D->frame.places, -1);
+    _arb_vec_scalar_mul_2exp_si(row, row, D->embedded.places, -1);
     assert_true(class_units(D, &st));
     class_data_free(D);
     field_release(K);

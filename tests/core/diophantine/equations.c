@@ -48,7 +48,7 @@ static slong largest_bound(norm_form *F, slong v_bits)
     fmpq_poly_set_coeff_fmpz(first_row, 0, fmpz_mat_entry(lattice, 0, 0));
     unit_equation E = {.source = F, .lattice = lattice, .roots = _acb_vec_init(n)};
     form_restrict_init(&E.form, NULL, F->form, lattice);
-    slong bits[FRAME_MAX_DEGREE], largest = 0;
+    slong bits[CLASS_MAX_DEGREE], largest = 0;
     status st;
     require(
         baker_bounds(bits, &E, &(square_product){one, 1}, &(square_product){first_row, 1}, &st));
@@ -105,7 +105,7 @@ TEST(the_roots_of_a_form_follow_the_places_of_its_units)
     fmpz_one_2exp(a->coeffs + 1, 125);
     solve_for_power(&F, &form, K, a, 1);
     for (slong i = 0; i < K->degree; i++)
-        assert_true(acb_overlaps(F.roots + i, F.classes->frame.roots + i));
+        assert_true(acb_overlaps(F.roots + i, F.classes->embedded.roots + i));
     fmpq_poly_clear(a);
     norm_form_clear(&F);
     form_clear(&form);

@@ -154,7 +154,7 @@ TEST(the_splitting_and_the_index_form_give_the_same_index)
         slong exponent;
         fmpz_init(index);
         assert_true(field_index(index, &primes, K, &st));
-        assert_true(index_search_exponent(&exponent, K, p, 0, &st));
+        assert_true(index_power_exponent(&exponent, K, p, 0, &st));
         if (exponent >= 0)
             CHECK(K, !fmpz_is_zero(index) && fmpz_remove(index, index, &p) == exponent);
         inessential += exponent > 0;

@@ -1,4 +1,4 @@
-#include "classgroup/frame.h"
+#include "classgroup/embedded_ring.h"
 
 #include <string.h>
 
@@ -11,8 +11,8 @@
 
 enum { FIRST_ACCURACY = 160, FIRST_GUARD = 16 };
 
-/* The error of a value in frame_measure, over the sum of |coordinate| times length. It allows 128
- * operations of wide.h for each value, which also covers the product and its divisor. */
+/* The error of a value in embedded_measure, over the sum of |coordinate| times length. It allows
+ * 128 operations of wide.h for each value, which also covers the product and its divisor. */
 #define MEASURE_ERROR 0x1p-95
 
 static bool is_accurate(const arb_mat_t A, slong accuracy)
@@ -24,7 +24,7 @@ static bool is_accurate(const arb_mat_t A, slong accuracy)
     return true;
 }
 
-static void evaluate_basis(frame *F, slong precision)
+static void evaluate_basis(embedded_ring *F, slong precision)
 {
     const int n = F->degree;
     const fmpz *denominator = F->ring.integers->denominator;
@@ -33,9 +33,9 @@ static void evaluate_basis(frame *F, slong precision)
     fmpz_mat_init(numerators, n, n);
     fmpz_mat_mul(numerators, F->basis, F->ring.integers->basis);
     for (int place = 0; place < F->places; place++) {
-        const int column = frame_column(F, place);
+        const int column = place_column(F, place);
         _acb_vec_set_powers(powers, F->roots + column, n, precision);
-        for (int part = 0; part < frame_weight(F, place); part++) {
+        for (int part = 0; part < place_weight(F, place); part++) {
             for (int i = 0; i < n; i++) {
                 arb_struct *value = arb_mat_entry(F->values, i, column + part);
                 arb_dot_fmpz(value, NULL, 0, acb_realref(powers) + part, 2,
@@ -49,7 +49,7 @@ static void evaluate_basis(frame *F, slong precision)
     fmpz_mat_clear(numerators);
 }
 
-static void embed(frame *F, slong accuracy)
+static void embed(embedded_ring *F, slong accuracy)
 {
     for (slong guard = FIRST_GUARD; guard == FIRST_GUARD || !is_accurate(F->values, accuracy);
          guard *= 4) {
@@ -62,7 +62,7 @@ static void embed(frame *F, slong accuracy)
     }
 }
 
-static double round_values(frame *F)
+static double round_values(embedded_ring *F)
 {
     const int n = F->degree;
     double longest = 0;
@@ -81,10 +81,10 @@ static double round_values(frame *F)
 }
 
 /* From the integral basis. */
-static bool reduce_in_doubles(frame *F)
+static bool reduce_in_doubles(embedded_ring *F)
 {
     const int n = F->degree;
-    double *work = flint_malloc(2 * (size_t)(n * n) * sizeof *work), *rows[FRAME_MAX_DEGREE];
+    double *work = flint_malloc(2 * (size_t)(n * n) * sizeof *work), *rows[CLASS_MAX_DEGREE];
     for (int i = 0; i < n; i++) {
         rows[i] = work + 2 * (ptrdiff_t)(i * n);
         for (int j = 0; j < n; j++)
@@ -98,7 +98,7 @@ static bool reduce_in_doubles(frame *F)
     return ok;
 }
 
-static bool reduce_in_balls(frame *F, status *st)
+static bool reduce_in_balls(embedded_ring *F, status *st)
 {
     t2_lattice L;
     fmpq_poly_t element;
@@ -107,7 +107,7 @@ static bool reduce_in_balls(frame *F, status *st)
     fmpz_init(one);
     const bool ok = t2_lattice_init(&L, F->field, F->ring.integers, st);
     for (int i = 1; ok && i < F->degree; i++) {
-        slong x[FRAME_MAX_DEGREE] = {0};
+        slong x[CLASS_MAX_DEGREE] = {0};
         x[i - 1] = 1;
         t2_lattice_element(element, &L, x);
         coordinates_of_element(matrix_row(F->basis, i), one, element, F->field, F->ring.integers);
@@ -118,22 +118,22 @@ static bool reduce_in_balls(frame *F, status *st)
     return ok;
 }
 
-bool frame_init(frame *F, number_field *K, status *st)
+bool embedded_ring_init(embedded_ring *F, number_field *K, status *st)
 {
-    const int n = K->degree <= FRAME_MAX_DEGREE ? (int)K->degree : 1;
-    *F = (frame){.field = field_retain(K),
-                 .degree = n,
-                 .r1 = (int)K->r1,
-                 .places = (int)(K->r1 + K->r2),
-                 .roots = _acb_vec_init(n),
-                 .rough = flint_malloc(2 * (size_t)(n * n) * sizeof(double))};
+    const int n = K->degree <= CLASS_MAX_DEGREE ? (int)K->degree : 1;
+    *F = (embedded_ring){.field = field_retain(K),
+                         .degree = n,
+                         .r1 = (int)K->r1,
+                         .places = (int)(K->r1 + K->r2),
+                         .roots = _acb_vec_init(n),
+                         .rough = flint_malloc(2 * (size_t)(n * n) * sizeof(double))};
     F->fine = F->rough + (ptrdiff_t)n * n;
     fmpz_mat_init(F->basis, n, n);
     fmpz_mat_init(F->inverse, n, n);
     arb_mat_init(F->values, n, n);
-    if (K->degree > FRAME_MAX_DEGREE)
+    if (K->degree > CLASS_MAX_DEGREE)
         return status_fail(st, STATUS_LIMIT, "units and class groups are limited to degree %d",
-                           FRAME_MAX_DEGREE);
+                           CLASS_MAX_DEGREE);
     if (!ring_context_init(&F->ring, K, st))
         return false;
     fmpz_t scratch;
@@ -156,7 +156,7 @@ bool frame_init(frame *F, number_field *K, status *st)
     return true;
 }
 
-void frame_clear(frame *F)
+void embedded_ring_clear(embedded_ring *F)
 {
     fmpz_mat_clear(F->basis);
     fmpz_mat_clear(F->inverse);
@@ -174,7 +174,7 @@ fmpz *coordinate_vector(const coordinate *x, int length)
     return vector;
 }
 
-void frame_coordinates(fmpz *x, fmpz_t denominator, const fmpq_poly_t a, const frame *F)
+void embedded_coordinates(fmpz *x, fmpz_t denominator, const fmpq_poly_t a, const embedded_ring *F)
 {
     fmpz *integral = _fmpz_vec_init(F->degree);
     coordinates_of_element(integral, denominator, a, F->field, F->ring.integers);
@@ -182,7 +182,8 @@ void frame_coordinates(fmpz *x, fmpz_t denominator, const fmpq_poly_t a, const f
     _fmpz_vec_clear(integral, F->degree);
 }
 
-void frame_element(fmpq_poly_t a, const fmpz *x, const fmpz_t denominator, const frame *F)
+void embedded_element(fmpq_poly_t a, const fmpz *x, const fmpz_t denominator,
+                      const embedded_ring *F)
 {
     fmpz *integral = _fmpz_vec_init(F->degree);
     linear_apply(integral, x, F->basis);
@@ -190,7 +191,7 @@ void frame_element(fmpq_poly_t a, const fmpz *x, const fmpz_t denominator, const
     _fmpz_vec_clear(integral, F->degree);
 }
 
-void frame_values(arb_ptr values, frame *F, const fmpz *x, slong accuracy)
+void embedded_values(arb_ptr values, embedded_ring *F, const fmpz *x, slong accuracy)
 {
     const int n = F->degree;
     const slong needed = accuracy + FLINT_ABS(_fmpz_vec_max_bits(x, n)) + FLINT_BIT_COUNT(n);
@@ -201,10 +202,10 @@ void frame_values(arb_ptr values, frame *F, const fmpz *x, slong accuracy)
         arb_dot_fmpz(values + j, NULL, 0, arb_mat_entry(F->values, 0, j), n, x, 1, n, precision);
 }
 
-static bool are_sharp(arb_srcptr values, const frame *F, slong bits)
+static bool are_sharp(arb_srcptr values, const embedded_ring *F, slong bits)
 {
     for (int place = 0; place < F->places; place++) {
-        const arb_struct *re = values + frame_column(F, place), *im = re + (place >= F->r1);
+        const arb_struct *re = values + place_column(F, place), *im = re + (place >= F->r1);
         const acb_struct value = {*re, *im};
         if (acb_rel_accuracy_bits(&value) < bits)
             return false;
@@ -212,37 +213,38 @@ static bool are_sharp(arb_srcptr values, const frame *F, slong bits)
     return true;
 }
 
-void frame_sharp_values(arb_ptr values, frame *F, const fmpz *x, slong bits)
+void embedded_sharp_values(arb_ptr values, embedded_ring *F, const fmpz *x, slong bits)
 {
     for (slong guard = 4; guard == 4 || !are_sharp(values, F, bits); guard *= 4)
-        frame_values(values, F, x, bits + guard);
+        embedded_values(values, F, x, bits + guard);
 }
 
-void frame_square_at(arb_t square, arb_srcptr values, const frame *F, int place, slong precision)
+void embedded_square_at(arb_t square, arb_srcptr values, const embedded_ring *F, int place,
+                        slong precision)
 {
-    arb_srcptr value = values + frame_column(F, place);
-    arb_dot(square, NULL, 0, value, 1, value, 1, frame_weight(F, place), precision);
+    arb_srcptr value = values + place_column(F, place);
+    arb_dot(square, NULL, 0, value, 1, value, 1, place_weight(F, place), precision);
 }
 
-void frame_logs(arb_ptr logs, frame *F, const fmpz *x, slong accuracy)
+void embedded_logs(arb_ptr logs, embedded_ring *F, const fmpz *x, slong accuracy)
 {
     const slong precision = accuracy + 16;
     arb_ptr values = _arb_vec_init(F->degree);
-    frame_sharp_values(values, F, x, accuracy + 3);
+    embedded_sharp_values(values, F, x, accuracy + 3);
     for (int place = 0; place < F->places; place++) {
         if (place < F->r1)
             arb_abs(logs + place, values + place);
         else
-            frame_square_at(logs + place, values, F, place, precision);
+            embedded_square_at(logs + place, values, F, place, precision);
         arb_log(logs + place, logs + place, precision);
     }
     _arb_vec_clear(values, F->degree);
 }
 
-bool frame_measure(measure *result, const frame *F, const coordinate *x, wide divisor)
+bool embedded_measure(measure *result, const embedded_ring *F, const coordinate *x, wide divisor)
 {
     const int n = F->degree;
-    wide values[FRAME_MAX_DEGREE], norm = {1, 0};
+    wide values[CLASS_MAX_DEGREE], norm = {1, 0};
     double error = 0, doubt = MEASURE_ERROR;
     memset(values, 0, (size_t)n * sizeof *values);
     for (int i = 0; i < n; i++) {
@@ -254,7 +256,7 @@ bool frame_measure(measure *result, const frame *F, const coordinate *x, wide di
     }
     result->signs = 0;
     for (int place = 0; place < F->places; place++) {
-        const wide *value = values + frame_column(F, place);
+        const wide *value = values + place_column(F, place);
         const wide size =
             place < F->r1 ? *value
                           : wide_add(wide_mul(value[0], value[0]), wide_mul(value[1], value[1]));
