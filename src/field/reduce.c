@@ -12,8 +12,9 @@
 #include "field/element.h"
 #include "field/t2_lattice.h"
 
-/* See tie_bits. */
-enum { TIE_BASE_BITS = 128, TIE_CONJUGATES = 6 };
+/* Up to degree 4 the difference of two norms is an algebraic integer with at most 6 conjugates,
+ * each at most twice the larger norm. So these places tell any two apart. */
+static const norm_rounding CANONICAL_ROUNDING = {.places = 128, .places_per_bit = 6};
 
 typedef struct subfield {
     struct subfield *next;
@@ -28,13 +29,15 @@ typedef struct generator {
     fmpz_poly_t poly;
     fmpz_t disc;
     arb_t t2;
+    fmpz_t rounded; /* t2 in units of the last place, once ties are settled */
     slong x[];
 } generator;
 
 typedef struct {
     t2_lattice lattice;
     subfield *subfields;
-    generator *shortest; /* all that may have the least T2 */
+    norm_rounding rounding;
+    generator *shortest; /* all that may have the least rounded T2 */
     arf_t bound;
 } reduction;
 
@@ -171,6 +174,7 @@ static void generator_free(generator *g)
     fmpq_poly_clear(g->element);
     fmpz_poly_clear(g->poly);
     fmpz_clear(g->disc);
+    fmpz_clear(g->rounded);
     arb_clear(g->t2);
     flint_free(g);
 }
@@ -185,16 +189,21 @@ static bool exceeds_bound(const reduction *r, const arb_t t2)
     return exceeds;
 }
 
-/* Lowers the bound to the least T2 held, and drops the generators that are surely longer. */
+/* Lowers the bound to the least T2 held plus a unit of the last place, since a norm past that
+ * rounds to more. Drops the generators that are surely past the bound. */
 static void tighten(reduction *r)
 {
-    arf_t upper;
+    arf_t upper, unit;
     arf_init(upper);
+    arf_init(unit);
+    arf_set_si_2exp_si(unit, 1, -r->rounding.places);
     for (const generator *g = r->shortest; g != NULL; g = g->next) {
         arb_get_ubound_arf(upper, g->t2, r->lattice.precision);
+        arf_add(upper, upper, unit, r->lattice.precision, ARF_RND_CEIL);
         arf_min(r->bound, r->bound, upper);
     }
     arf_clear(upper);
+    arf_clear(unit);
     for (generator **link = &r->shortest; *link != NULL;) {
         generator *g = *link;
         if (exceeds_bound(r, g->t2)) {
@@ -231,41 +240,60 @@ static void visit(void *context, const slong *x)
     fmpq_poly_clear(poly);
 }
 
-/* Norms that agree to this many binary places count as equal. In a totally real field they are
- * integers. Otherwise the difference of two is an algebraic integer whose conjugates are at most
- * twice the bound, and up to degree 4 it has at most TIE_CONJUGATES of them, which makes the rule
- * exact there too. */
-static slong tie_bits(const reduction *r)
+/* Rounds each T2 to the nearest multiple of 2^-places; false if a ball is too wide for that. T2 is
+ * an algebraic integer, so it never lies halfway, and a narrow enough ball always decides. */
+static bool round_norms(reduction *r, slong places)
 {
-    if (r->lattice.field->r2 == 0)
-        return 1;
-    return TIE_BASE_BITS + TIE_CONJUGATES * (arf_abs_bound_lt_2exp_si(r->bound) + 1);
+    arb_t scaled;
+    arb_init(scaled);
+    bool is_decided = true;
+    for (generator *g = r->shortest; is_decided && g != NULL; g = g->next) {
+        arb_mul_2exp_si(scaled, g->t2, places + 1);
+        arb_add_ui(scaled, scaled, 1, r->lattice.precision);
+        arb_mul_2exp_si(scaled, scaled, -1);
+        arb_floor(scaled, scaled, r->lattice.precision);
+        is_decided = arb_get_unique_fmpz(g->rounded, scaled);
+    }
+    arb_clear(scaled);
+    return is_decided;
 }
 
-static bool ties_are_settled(const reduction *r)
+/* Whether the choice of polynomial is now certain. The number of places depends only on the field,
+ * through the integer nearest to the least T2. In a totally real field the norms are integers. */
+static bool ties_are_settled(reduction *r)
 {
-    bool one_poly = true, accurate = true;
-    for (const generator *g = r->shortest; g != NULL; g = g->next) {
+    bool one_poly = true;
+    for (const generator *g = r->shortest; g != NULL; g = g->next)
         one_poly = one_poly && fmpz_poly_equal(g->poly, r->shortest->poly);
-        accurate = accurate && mag_cmp_2exp_si(arb_radref(g->t2), -tie_bits(r) - 2) < 0;
-    }
-    return one_poly || accurate;
+    if (one_poly)
+        return true;
+    if (!round_norms(r, 0))
+        return false;
+    slong bits = WORD_MAX;
+    for (const generator *g = r->shortest; g != NULL; g = g->next)
+        bits = FLINT_MIN(bits, (slong)fmpz_bits(g->rounded));
+    return r->lattice.field->r2 == 0 ||
+           round_norms(r, r->rounding.places + r->rounding.places_per_bit * (bits + 1));
 }
 
 static bool settle_ties(reduction *r, status *st)
 {
     while (!ties_are_settled(r) && !cancel_requested()) {
         t2_lattice_refine(&r->lattice);
-        for (generator *g = r->shortest; g != NULL; g = g->next)
+        for (generator *g = r->shortest; g != NULL; g = g->next) {
             t2_lattice_norm(g->t2, &r->lattice, g->x);
+            fmpz_zero(g->rounded);
+        }
         tighten(r);
     }
     return cancel_poll(st);
 }
 
-static int compare_tied(const generator *g, const generator *h)
+static int compare_generators(const generator *g, const generator *h)
 {
-    int order = fmpz_cmpabs(g->disc, h->disc);
+    int order = fmpz_cmp(g->rounded, h->rounded);
+    if (order == 0)
+        order = fmpz_cmpabs(g->disc, h->disc);
     if (order == 0)
         order = poly_compare_canonical(g->poly, h->poly);
     return order != 0 ? order : poly_compare_simplicity(g->element, h->element);
@@ -276,7 +304,7 @@ static void choose(fmpq_poly_t poly, fmpq_poly_t root, const reduction *r)
     const generator *best = NULL;
     for (generator *g = r->shortest; g != NULL; g = g->next) {
         fmpz_poly_discriminant(g->disc, g->poly);
-        if (best == NULL || compare_tied(g, best) < 0)
+        if (best == NULL || compare_generators(g, best) < 0)
             best = g;
     }
     if (best != NULL) {
@@ -302,6 +330,12 @@ static void reduction_clear(reduction *r)
 
 bool field_reduce(fmpq_poly_t poly, fmpq_poly_t root, number_field *K, status *st)
 {
+    return field_reduce_rounded(poly, root, K, CANONICAL_ROUNDING, st);
+}
+
+bool field_reduce_rounded(fmpq_poly_t poly, fmpq_poly_t root, number_field *K,
+                          norm_rounding rounding, status *st)
+{
     if (K->degree == 1) {
         fmpq_poly_zero(poly);
         fmpq_poly_set_coeff_si(poly, 1, 1);
@@ -312,7 +346,7 @@ bool field_reduce(fmpq_poly_t poly, fmpq_poly_t root, number_field *K, status *s
     if (ring == NULL)
         return false;
     const char *activity = task_describe("searching for the shortest generator");
-    reduction r = {0};
+    reduction r = {.rounding = rounding};
     arf_init(r.bound);
     arf_pos_inf(r.bound);
     const lattice_visitor visitor = {

@@ -32,6 +32,11 @@ typedef struct {
 bool grh_residue(residue_estimate *estimate, prime_norms *list, splitter *S, double error,
                  status *st);
 
+enum { THETA_LOWEST = -28, THETA_POINTS_PER_UNIT = 64, THETA_CELLS = 36 * THETA_POINTS_PER_UNIT };
+
+/* The density p of theta.c at the points THETA_LOWEST + i / THETA_POINTS_PER_UNIT. */
+void theta_densities(double densities[THETA_CELLS + 1], int r1, int places);
+
 /* A proved lower bound on the residue, from the ideals up to the list's bound; it may be 0. */
 double theta_residue_bound(const prime_norms *list, const embedded_ring *F);
 

@@ -1,4 +1,4 @@
-/* A lower bound on the residue from the functional equation; man/methods/class-groups.md has the
+/* A lower bound on the residue from the functional equation; man/methods/residue-bound.md has the
  * proof.
  *
  * Let p be the density of a sum of independent variables, one for each place, and f(u) = p(u) /
@@ -12,10 +12,11 @@
 #include "classgroup/proof/analytic.h"
 
 /* f is tabulated at FINE points a unit; the convolutions take COARSE points, over a wider range. */
-enum { FINE = 64, LOWEST = -28, HIGHEST = 8, CELLS = (HIGHEST - LOWEST) * FINE };
+enum { FINE = THETA_POINTS_PER_UNIT, LOWEST = THETA_LOWEST, CELLS = THETA_CELLS };
 enum { COARSE = 8, SUM_LOWEST = -60, SUM_POINTS = 88 * COARSE };
 enum { SHIFT_STEP = 44, MOST_SHIFTS = 20 };
 
+/* Ten times the error in p that residue-bound.md derives from the steps and ranges above. */
 #define DENSITY_ERROR 1e-10
 
 typedef struct {
@@ -45,12 +46,17 @@ static void convolve(double *result, int count, int first, int per_unit, const d
     flint_free(kernel);
 }
 
-static void fill_table(weight_table *table, int r1, int places)
+void theta_densities(double densities[THETA_CELLS + 1], int r1, int places)
 {
     double sums[2][SUM_POINTS] = {{[-SUM_LOWEST * COARSE] = COARSE}};
     for (int place = 0; place < places - 1; place++)
         convolve(sums[!(place % 2)], SUM_POINTS, SUM_LOWEST, COARSE, sums[place % 2], place < r1);
-    convolve(table->lower, CELLS + 1, LOWEST, FINE, sums[(places - 1) % 2], places == r1);
+    convolve(densities, CELLS + 1, LOWEST, FINE, sums[(places - 1) % 2], places == r1);
+}
+
+static void fill_table(weight_table *table, int r1, int places)
+{
+    theta_densities(table->lower, r1, places);
     for (int i = 0; i <= CELLS; i++) {
         const double density = table->lower[i], scale = exp(-(LOWEST + (double)i / FINE));
         table->lower[i] = fmax(density - DENSITY_ERROR, 0) * scale * (1 - 1e-6);
@@ -74,7 +80,7 @@ static const weight_table *table_of(const embedded_ring *F)
 }
 
 /* counts[c] ideals have their u between the point first + c and the next. Rounding moves a u by
- * under 1e-12, and so f by a factor that the table allows for. */
+ * under 1e-12, which DENSITY_ERROR allows for. */
 static double truncated_sum(const double *counts, int first, int length, int shift,
                             const weight_table *table)
 {

@@ -9,8 +9,8 @@ typedef struct {
     double least_turns;
 } torsion_search;
 
-/* An integer this short is a root of unity: any other has a conjugate of size 2^(1/4n) (Dimitrov),
- * and then a T2 above n + 1e-5. */
+/* An integer this short is a root of unity. By Voutier's bound on Mahler's measure any other has a
+ * T2 above n + 5e-6; man/methods/class-groups.md derives that. */
 static void note_root(void *context, const fmpz *x)
 {
     torsion_search *s = context;

@@ -1,5 +1,5 @@
-/* Sizes that are equal at one place are ordered by the next. That order respects multiplication, so
- * the walk goes as it would in a lattice without ties. */
+/* Sizes that are equal at one place are ordered by the next place. man/methods/voronoi.md proves
+ * that Buchmann's theorem holds under that rule. */
 #include "classgroup/units/voronoi.h"
 
 #include "arith/lattice/linear.h"
