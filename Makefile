@@ -137,7 +137,7 @@ groups:
 	gap -q -b -A --quitonbreak scripts/transitive-groups.g </dev/null > $(BUILD)/group_data.c
 	mv $(BUILD)/group_data.c src/galois/group_data.c
 
-VERSION = $(shell sed -n 's/.*{ version = "\(.*\)" }/\1/p' lua/nfsh/init.lua)
+VERSION = $(shell sed -n 's/.*{ version = "\(.*\)" }/\1/p' lua/nfsh/language/module.lua)
 ROOT = $(DESTDIR)$(PREFIX)
 
 deps:

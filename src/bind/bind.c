@@ -7,7 +7,7 @@
 #include "base/threads.h"
 #include "bind/modules.h"
 
-enum { GC_PAUSE = 140 /* per cent */, MAX_STEP_KILOBYTES = 1 << 20 };
+enum { GC_PAUSE = 140, GC_STEP_MULTIPLIER = 400 /* both per cent */, MAX_STEP_KILOBYTES = 1 << 20 };
 
 void bind_define_type(lua_State *L, const char *name, const luaL_Reg *metamethods,
                       const char *methods_key, const luaL_Reg *methods)
@@ -144,8 +144,8 @@ static int load_embedded(lua_State *L)
 
 void bind_install(lua_State *L, const search_kernel *kernel)
 {
-    /* At the default pause, a loop that makes objects with finalisers outruns the collector. */
-    lua_gc(L, LUA_GCINC, GC_PAUSE, 0, 0);
+    /* At its default pace, the collector falls behind a loop that makes objects with finalisers. */
+    lua_gc(L, LUA_GCINC, GC_PAUSE, GC_STEP_MULTIPLIER, 0);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
     for (lua_Integer i = 0; embedded_modules[i].name != NULL; i++) {
         lua_pushinteger(L, i);
@@ -155,6 +155,7 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
     lua_newtable(L);
     bind_open_numbers(L);
+    bind_open_syntax(L);
     bind_open_polys(L);
     bind_open_poly_arithmetic(L);
     bind_open_fields(L);

@@ -21,6 +21,7 @@ void bind_install(lua_State *L, const search_kernel *kernel);
 
 /* Each adds its functions to the module on top of the stack, and registers its types. */
 void bind_open_numbers(lua_State *L);
+void bind_open_syntax(lua_State *L);
 void bind_open_polys(lua_State *L);
 void bind_open_poly_arithmetic(lua_State *L);
 void bind_open_fields(lua_State *L);

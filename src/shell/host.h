@@ -1,5 +1,5 @@
-/* The Lua module nfsh.host: the grammar, the terminal and signals, for lua/nfsh/terminal/cli.lua.
- */
+/* The Lua module nfsh.host: the terminal and signals. lua/nfsh/terminal/cli.lua installs it as the
+ * host (lua/nfsh/value/host.lua). */
 #ifndef NFSH_SHELL_HOST_H
 #define NFSH_SHELL_HOST_H
 

@@ -3,7 +3,6 @@
 
 #include "bind/bind.h"
 #include "fuzz.h"
-#include "shell/host.h"
 
 enum { COUNTERS = 1 << 16 };
 
@@ -22,7 +21,6 @@ static lua_State *start(void)
     lua_State *L = luaL_newstate();
     luaL_openlibs(L);
     bind_install(L, kernel_choose(NULL, cpu_detect()));
-    luaL_requiref(L, "nfsh.host", host_open, false);
     if (luaL_dofile(L, getenv("NFSH_FUZZ_SCRIPT")))
         require(false, lua_tostring(L, -1));
     lua_sethook(L, count_line, LUA_MASKLINE, 0);

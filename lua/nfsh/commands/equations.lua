@@ -1,6 +1,7 @@
 -- Diophantine equations.
 local arguments = require "nfsh.language.arguments"
 local core = require "nfsh.core"
+local dihedral = require "nfsh.table.dihedral"
 local equations = require "nfsh.math.equations"
 local norm_equation = require "nfsh.math.norm_equation"
 
@@ -66,7 +67,7 @@ Keys: monogenic, index, generators, complete, obstruction, proof.]],
       "monogenic dihedral over=Qsqrt5",
       "enumerate totallyreal deg=3 disc<1e4 | count by monogenic",
     },
-    on_word = { dihedral = equations.dihedral },
+    on_word = { dihedral = dihedral.table },
     run = equations.monogenic,
   },
   {

@@ -2,6 +2,7 @@
 local core = require "nfsh.core"
 local values = require "nfsh.value.values"
 require "nfsh.math.algebra"
+require "nfsh.math.summary"
 
 local Field = core.Field
 

@@ -1,4 +1,5 @@
 -- enumerate.
+local family = require "nfsh.query.family"
 local frames = require "nfsh.table.frames"
 local tables = require "nfsh.table.tables"
 local verbs = require "nfsh.table.verbs"
@@ -6,7 +7,7 @@ local verbs = require "nfsh.table.verbs"
 ---@param query Query
 ---@return FieldTable
 local function enumerate(query)
-  local rows = query.family and require("nfsh.query.family").rows(query, query.family)
+  local rows = query.family and family.rows(query, query.family)
   local T = rows and tables.of_frame(frames.of_rows(rows), frames.STORED) or tables.of_query(query)
   T = query.where and verbs.where(T, query.where) or T
   return query.limit and verbs.head(T, query.limit) or T

@@ -101,7 +101,7 @@ line is run at once, for a question from the class. An error or Ctrl-C does not 
 'nfsh --step FILE' does the same.]],
     examples = { "lecture examples/lecture_factorisation.nf" },
     run = function(path)
-      require("nfsh.terminal.lecture").run(path)
+      require("nfsh.teach.lecture").run(path)
     end,
   },
   {

@@ -1,6 +1,7 @@
 -- Turns a command's arguments into Lua values: from the text of a line, or from a Lua call.
 local errors = require "nfsh.value.errors"
 local kinds = require "nfsh.language.kinds"
+local plain_kinds = require "nfsh.value.plain_kinds"
 local registry = require "nfsh.language.registry"
 local session = require "nfsh.language.session"
 local spans = require "nfsh.value.spans"
@@ -62,16 +63,11 @@ end
 ---@param given any what a script passed
 ---@return table<string, any>
 function arguments.convert_options(command, given)
-  local options = {}
-  if given ~= nil and values.kind(given) ~= "table" then
-    errors.at(nil, ("argument %d must be a table of options"):format(#command.args + 1))
+  local allowed = {}
+  for name, kind in pairs(command.options) do
+    allowed[name] = kinds[kind]
   end
-  for name, value in pairs(given or {}) do
-    local kind = kinds[command.options[name]]
-      or errors.unknown({ text = tostring(name) }, "option", util.sorted_keys(command.options))
-    options[name] = kind.convert(value)
-  end
-  return options
+  return plain_kinds.convert_options(given, #command.args + 1, allowed)
 end
 
 ---@param spec string such as "field" or "integer?"

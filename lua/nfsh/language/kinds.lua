@@ -1,26 +1,22 @@
 -- The kinds of argument and option that a command's record can name, and how a value of each is
 -- read from the line or taken from Lua.
+local class_options = require "nfsh.math.class_options"
 local console = require "nfsh.value.console"
-local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
+local family = require "nfsh.query.family"
 local field = require "nfsh.math.field"
 local files = require "nfsh.table.files"
 local filters = require "nfsh.query.filters"
+local plain_kinds = require "nfsh.value.plain_kinds"
 local query = require "nfsh.query.ranges"
 local registry = require "nfsh.language.registry"
 local session = require "nfsh.language.session"
 local spans = require "nfsh.value.spans"
 local tables = require "nfsh.table.tables"
-local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
----@class Kind
----@field noun string
----@field read (fun(span: Span): any)|nil from the line; operand_arguments.lua reads those without
----@field convert (fun(value: any): any)|nil from Lua or from a pipe
----@field choices string[]|nil
----@field takes_rest boolean|nil it takes the rest of the stage, whatever that holds
+local check_integer, check_string = plain_kinds.check_integer, plain_kinds.check_string
 
 ---@type table<string, Kind>
 local kinds
@@ -30,14 +26,6 @@ local kinds
 ---@return FieldTable|Listing
 local function check_table(value, span)
   return values.is_table(value) and value or errors.at(span, "expected a table of fields or counts")
-end
-
----@param value any
----@return string
-local function check_string(value)
-  local kind = values.kind(value)
-  local plain = kind == "string" or kind == "number" or kind == "boolean" or kind == "exact"
-  return plain and text.typed(value) or errors.at(nil, "expected a string, not " .. kind)
 end
 
 ---@param span Span
@@ -57,15 +45,6 @@ end
 ---@return string
 local function read_path(span)
   return errors.within(span, check_path, unquoted(span))
-end
-
----@param value any
----@param span Span|nil
----@return Exact
-local function check_integer(value, span)
-  value = values.exact(value)
-  return values.is_number(value) and value % 1 == 0 and value
-    or errors.at(span, "expected a whole number")
 end
 
 ---@param value any filters from Lua, as a table or a text
@@ -93,7 +72,7 @@ local function convert_query(value)
   end
   local conditions = convert_conditions(spec)
   if members then
-    require("nfsh.query.family").bound(conditions)
+    family.bound(conditions)
   end
   local result = query.of(conditions)
   result.family, result.limit = members, value.limit and check_integer(value.limit)
@@ -222,57 +201,8 @@ kinds.search = {
   takes_rest = true,
 }
 
----A word among some, in any letter case.
----@param noun string
----@param choices string[]
----@return Kind
-local function choice_of(noun, choices)
-  ---@param span Span
-  ---@return string
-  local function read(span)
-    local word = span.text:lower()
-    return util.contains(choices, word) and word or errors.unknown(span, noun, choices)
-  end
-  return {
-    noun = "one of " .. table.concat(choices, ", "),
-    choices = choices,
-    read = read,
-    convert = function(value)
-      return read { text = check_string(value) }
-    end,
-  }
-end
-
-kinds.proof = choice_of("proof", { "unconditional", "grh" })
-kinds.method = choice_of("method", { "relations", "voronoi", "forms" })
-kinds.file_format = choice_of("format", files.FORMATS)
-
----@param value any
----@param span Span|nil
----@return integer
-local function check_digits(value, span)
-  value = check_integer(value, span)
-  return 1 <= value and value <= core.max_regulator_digits and value
-    or errors.at(span, "digits must be from 1 to " .. core.max_regulator_digits)
-end
-
-kinds.digits = {
-  noun = "a number of digits",
-  read = function(span)
-    return check_digits(spans.number(span), span)
-  end,
-  convert = check_digits,
-}
-
----As an option it is written alone, without a value.
-kinds.flag = {
-  noun = "true or false",
-  read = function(span)
-    return choice_of("value", { "true", "false" }).read(span) == "true"
-  end,
-  convert = function(value)
-    return value and true or false
-  end,
-}
+kinds.proof, kinds.method = class_options.proof, class_options.method
+kinds.digits, kinds.flag = class_options.digits, plain_kinds.flag
+kinds.file_format = plain_kinds.choice_of("format", files.FORMATS)
 
 return kinds

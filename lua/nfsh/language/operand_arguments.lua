@@ -4,11 +4,12 @@ local arguments = require "nfsh.language.arguments"
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local field = require "nfsh.math.field"
-local operands = require "nfsh.language.operands"
+local operands = require "nfsh.math.operands"
 local registry = require "nfsh.language.registry"
 local session = require "nfsh.language.session"
 local spans = require "nfsh.value.spans"
 local values = require "nfsh.value.values"
+local variables = require "nfsh.language.variables"
 
 local operand_arguments = {}
 
@@ -77,7 +78,7 @@ local function read_context(command, pieces, piped)
   if piped == nil and pieces[1] and not over_rationals then
     -- With a piece to spare, x^2 + 5 is the field, whatever x holds.
     local is_spare = #pieces > #command.args and pieces[1].text:find("^[-%d%s*]*x%s*%^")
-    if command.args[1] == "field" or is_spare or not operands.mentioned(pieces[1].text) then
+    if command.args[1] == "field" or is_spare or not variables.mentioned(pieces[1].text) then
       if #pieces == 1 and not command.field_alone and command.args[1] ~= "field" then
         session.look_up(pieces[1]) -- a lone letter is a missing variable
         local message = "give the field and then the element, as in '%s x^2 + 5, x + 1'"
@@ -87,7 +88,7 @@ local function read_context(command, pieces, piped)
     end
   end
   for _, piece in ipairs(pieces) do
-    local K = select(2, operands.mentioned(piece.text))
+    local K = select(2, variables.mentioned(piece.text))
     if K then
       return { field = K }
     end
@@ -106,7 +107,8 @@ local function read_piece(piece, spec, context)
   end
   local value
   if takes_polynomial(spec) then
-    local over = { field = context.field or rationals(), named = context.named }
+    local over =
+      { field = context.field or rationals(), named = context.named, names = context.names }
     value = operands.evaluate_polynomial(piece, over, spec:find("^expression") ~= nil)
   else
     value = operands.evaluate(piece, context)
@@ -119,10 +121,12 @@ end
 ---@param command Command
 ---@param span Span the text after the command's name
 ---@param piped any the value of the stage before
+---@param names Names
 ---@return any[]
-function operand_arguments.read(command, span, piped)
+function operand_arguments.read(command, span, piped, names)
   local pieces = spans.pieces(span)
   local context = read_context(command, pieces, piped)
+  context.names = names
   local K, given = context.field or rationals(), {}
   if command.args[1] == "field" then
     given[1] = context.field
@@ -162,7 +166,7 @@ function operand_arguments.convert(command, ...)
     K = K or value and not values.is_number(value) and value:field() or nil
   end
   K = K or rationals()
-  local context = { field = K, alone = true }
+  local context = { field = K }
   for _, value in ipairs(passed) do
     local spec = spec_at(command, #given + 1) or errors.at(nil, "too many arguments")
     local kind = arguments.kind_of(spec)

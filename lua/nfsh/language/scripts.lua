@@ -1,5 +1,6 @@
 -- Runs command files and Lua code.
-local host = require "nfsh.host"
+local host = require "nfsh.value.host"
+local nfsh = require "nfsh.language.module"
 local session = require "nfsh.language.session"
 local shell = require "nfsh.language.shell"
 local source = require "nfsh.language.source"
@@ -9,27 +10,12 @@ local scripts = {}
 local MAX_NESTING = 20
 local nesting = 0
 
--- Ctrl-C must reach a loop inside a coroutine too.
-do
-  local create, wrap = coroutine.create, coroutine.wrap
-  coroutine.create = function(body) -- luacheck: ignore 122
-    return host.watch(create(body))
-  end
-  coroutine.wrap = function(body) -- luacheck: ignore 122
-    assert(type(body) == "function", "bad argument #1 to 'wrap' (function expected)")
-    return wrap(function(...)
-      host.watch((coroutine.running()))
-      return body(...)
-    end)
-  end
-end
-
 ---Code typed at the prompt sees the module and the shell's variables as globals.
 local environment = setmetatable({}, {
   __index = function(_, name)
     local value = session.variables[name]
     if value == nil then
-      value = name == "nfsh" and require "nfsh" or _G[name]
+      value = name == "nfsh" and nfsh or _G[name]
     end
     return value
   end,

@@ -4,7 +4,8 @@ local console = require "nfsh.value.console"
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local hints = require "nfsh.math.hints"
-local host = require "nfsh.host"
+local operand_arguments = require "nfsh.language.operand_arguments"
+local operands = require "nfsh.math.operands"
 local registry = require "nfsh.language.registry"
 local render = require "nfsh.language.render"
 local session = require "nfsh.language.session"
@@ -14,8 +15,14 @@ local spans = require "nfsh.value.spans"
 local tables = require "nfsh.table.tables"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
+local variables = require "nfsh.language.variables"
 
 local shell = {}
+
+---An expression may call a command, whose arguments may be expressions.
+local names = variables.names(function(call)
+  return shell.call(call)
+end)
 
 ---What a stage gives.
 ---@class Outcome
@@ -56,10 +63,9 @@ end
 ---@param span Span
 ---@return Operand|boolean|nil
 local function evaluate_expression(span)
-  local operands = require "nfsh.language.operands"
-  local is_expression, K = operands.mentioned(span.text)
+  local is_expression, K = variables.mentioned(span.text)
   if is_expression then
-    return operands.evaluate(span, { field = K })
+    return operands.evaluate(span, { field = K, names = names })
   end
   return nil
 end
@@ -159,8 +165,7 @@ local function evaluate_stage(span, piped, following)
     local value = errors.within(rest, command.on_word[rest.text], options)
     return { value = value, title = word, command = command }
   elseif takes_operands then
-    local given =
-      require("nfsh.language.operand_arguments").read(command, rest, piped and piped.value)
+    local given = operand_arguments.read(command, rest, piped and piped.value, names)
     if options then
       given[#command.args + 1] = options
     end
@@ -226,9 +231,9 @@ local function summarise(report)
     for _, stage in ipairs(report.stages) do
       if stage.method ~= method then
         method = stage.method
-        io.stderr:write(("%s (%s kernel)\n"):format(method, core.kernel))
+        console.remark(("%s (%s kernel)\n"):format(method, core.kernel))
       end
-      io.stderr:write(("  %-24s %13d %9.3f s\n"):format(stage.name, stage.passed, stage.seconds))
+      console.remark(("  %-24s %13d %9.3f s\n"):format(stage.name, stage.passed, stage.seconds))
     end
   end
 end
@@ -251,7 +256,7 @@ end
 ---@param line string
 ---@return any value, string the name of its last command
 function shell.evaluate(line)
-  local outcome = evaluate_stages(host.split(line)[1])
+  local outcome = evaluate_stages(core.split(line)[1])
   session.reports = {}
   return outcome.value, outcome.title
 end
@@ -300,7 +305,7 @@ function shell.run_line(line, origin)
     if control then
       errors.at({ text = line, position = 1 }, "unexpected control character", control)
     end
-    local statements, message, position = host.split(line)
+    local statements, message, position = core.split(line)
     if not statements then
       errors.at({ text = line, position = 1 }, message, position)
     end

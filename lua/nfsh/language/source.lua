@@ -1,6 +1,7 @@
 -- Reads the lines of a script, however an editor saved it: with a byte-order mark, in UTF-16, or
 -- with any line ends. And joins those that continue each other.
-local host = require "nfsh.host"
+local core = require "nfsh.core"
+local host = require "nfsh.value.host"
 
 local source = {}
 
@@ -122,7 +123,7 @@ end
 ---@param text string
 ---@return boolean
 local function ends_in_remark(text)
-  local statements = host.split(text)
+  local statements = core.split(text)
   local stages = statements and statements[#statements]
   local last = stages and stages[#stages]
   return statements ~= nil and (not last or last.position + #last.text <= #text)
@@ -131,7 +132,7 @@ end
 ---@param text string
 ---@return boolean
 local function ends_in_pipe(text)
-  local _, message, position = host.split(text)
+  local _, message, position = core.split(text)
   return message ~= nil and message:find("^incomplete pipeline") ~= nil and position > #text
 end
 

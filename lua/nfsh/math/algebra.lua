@@ -2,6 +2,8 @@
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local field = require "nfsh.math.field"
+local field_polynomial = require "nfsh.math.field_polynomial"
+local operands = require "nfsh.math.operands"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
@@ -27,7 +29,7 @@ end
 ---@return any
 local function operand_of(K, value)
   if type(value) == "string" then
-    return require("nfsh.language.operands").evaluate({ text = value }, { field = K, alone = true })
+    return operands.evaluate({ text = value }, { field = K })
   end
   return values.operand(value) or value
 end
@@ -63,10 +65,8 @@ end
 ---@param value FieldPolynomial|Polynomial|Field|string|(Element|Exact)[] the constant first
 ---@return FieldPolynomial
 function Field:polynomial(value)
-  local field_polynomial = require "nfsh.math.field_polynomial"
   if type(value) == "string" then
-    local context = { field = self, alone = true }
-    value = require("nfsh.language.operands").evaluate_polynomial({ text = value }, context)
+    value = operands.evaluate_polynomial({ text = value }, { field = self })
   end
   local kind = values.kind(value)
   if kind == "table" then

@@ -1,5 +1,8 @@
 -- Units and class groups: the methods of fields, ideals and elements, and the columns of tables.
+local class_options = require "nfsh.math.class_options"
+local console = require "nfsh.value.console"
 local core = require "nfsh.core"
+local plain_kinds = require "nfsh.value.plain_kinds"
 local product = require "nfsh.math.product"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
@@ -33,10 +36,12 @@ local kept = {}
 ---@param narrow boolean|nil whether that option is allowed
 ---@return ClassOptions
 local function checked(given, narrow)
-  local kinds = { proof = "proof", method = "method", digits = "digits" }
-  kinds.narrow = narrow and "flag" or nil
-  return given == nil and {}
-    or require("nfsh.language.arguments").convert_options({ args = {}, options = kinds }, given)
+  if given == nil then
+    return {}
+  end
+  local allowed = util.copy(class_options)
+  allowed.narrow = narrow and plain_kinds.flag or nil
+  return plain_kinds.convert_options(given, 1, allowed)
 end
 
 ---The last few are kept, since each question on a field needs all of it.
@@ -113,7 +118,7 @@ for name in pairs(WISHES) do
       if is_assumed and not (options.proof or has_warned_of_grh) then
         has_warned_of_grh = true
         local message = "the %s of %s assumes GRH, and later ones may; K:classgroup().proof tells"
-        require("nfsh.value.console").warn(message:format(name:gsub("_", " "), K))
+        console.warn(message:format(name:gsub("_", " "), K))
       end
       return report[name]
     end

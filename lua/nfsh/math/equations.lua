@@ -96,23 +96,6 @@ function equations.monogenic(K, options)
   return result_showing(keys, parts, shown, K)
 end
 
----The algorithm of Gaál and Nyul: by Kable's bound, |disc| is at most 4 disc(M)^3.
----@param options {over: Field|nil}
----@return FieldTable
-function equations.dihedral(options)
-  local nfsh, M = require "nfsh", options.over
-  if not M or options.index then
-    errors.at(nil, "dihedral takes just a real quadratic field: monogenic dihedral over=Qsqrt2")
-  elseif M:degree() ~= 2 or M:disc() < 0 then
-    errors.at(nil, ("%s is not a real quadratic field"):format(M))
-  elseif M:disc() > 6299 then
-    errors.at(nil, "Kable's bound is past the search's limit of 1e12; disc(M) can be up to 6299")
-  end
-  local filters = ("sig=2,1 galois=D4 subfield=Qsqrt%d disc<=4*%d^3"):format(M:disc(), M:disc())
-  local query = require("nfsh.language.kinds").filters.convert(filters)
-  return nfsh.with(require("nfsh.table.tables").of_query(query), "monogenic, generators")
-end
-
 ---@param K Field
 ---@return Result
 function equations.index_form(K)

@@ -1,4 +1,5 @@
 -- The summary of a field: its keys, and its layout for people, which follows the LMFDB's.
+local core = require "nfsh.core"
 local galois = require "nfsh.math.galois"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
@@ -74,6 +75,7 @@ local function layout(s)
   return values.result(labels, parts)
 end
 
+---What the command `field` shows.
 ---@param K Field
 ---@return Result
 function summary.of(K)
@@ -86,5 +88,7 @@ function summary.of(K)
   parts.field_index, parts.inessential_primes = K:field_index()
   return values.annotate(values.result(KEYS, parts, K), { for_people = layout })
 end
+
+core.Field.summary = summary.of
 
 return summary

@@ -316,8 +316,8 @@ local function continues(sofar, rest)
     or rest:find("^[<>=,)*/^+%-.\226]") ~= nil
 end
 
----@return Conditions
-local function no_conditions()
+---@return Conditions that every field meets
+function filters.none()
   return {
     deg = {},
     disc = {},
@@ -347,7 +347,7 @@ function filters.read(span, read_field)
       bounds[#bounds + 1] = { first, after - 1 }
     end
   end
-  local conditions = no_conditions()
+  local conditions = filters.none()
   for _, bound in ipairs(bounds) do
     local comma = text:sub(bound[2], bound[2]) == "," and 1 or 0
     add_filter(conditions, errors.part(line, bound[1], bound[2] - comma), read_field)
@@ -365,7 +365,7 @@ end
 ---@param to_field fun(value: any): Field
 ---@return Conditions
 function filters.from_table(spec, to_field)
-  local conditions = no_conditions()
+  local conditions = filters.none()
   for _, key in ipairs(util.sorted_keys(spec)) do
     local name, value = known_name(tostring(key)), spec[key]
     local is_bound = name == "disc" or name == "rd"

@@ -1,5 +1,6 @@
 -- A frame is some rows of a table, held by column.
 local core = require "nfsh.core"
+local field = require "nfsh.math.field"
 local invariants = require "nfsh.table.invariants"
 local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
@@ -140,7 +141,7 @@ end
 function frames.field(frame, i)
   local storage = frame.columns.poly
   return values.kind(storage) == "rows" and storage:field(i)
-    or require("nfsh.math.field").from(plain_cell(frame, "poly", i))
+    or field.from(plain_cell(frame, "poly", i))
 end
 
 ---Some cells of a row. A cell keeps only the text of an element or an ideal, so one that was

@@ -4,7 +4,7 @@
 local columns = require "nfsh.table.columns"
 local frames = require "nfsh.table.frames"
 local guard = require "nfsh.value.guard"
-local host = require "nfsh.host"
+local host = require "nfsh.value.host"
 local search = require "nfsh.query.search"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"

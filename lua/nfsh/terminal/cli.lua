@@ -2,7 +2,7 @@
 local config = require "nfsh.terminal.config"
 local console = require "nfsh.value.console"
 local errors = require "nfsh.value.errors"
-local host = require "nfsh.host"
+local host = require "nfsh.value.host"
 local nfsh = require "nfsh"
 local registry = require "nfsh.language.registry"
 local scripts = require "nfsh.language.scripts"
@@ -10,6 +10,24 @@ local session = require "nfsh.language.session"
 local settings = require "nfsh.value.settings"
 local shell = require "nfsh.language.shell"
 local source = require "nfsh.language.source"
+local terminal = require "nfsh.host"
+
+host.install(terminal)
+
+-- Ctrl-C must reach a loop inside a coroutine too.
+do
+  local create, wrap = coroutine.create, coroutine.wrap
+  coroutine.create = function(body) -- luacheck: ignore 122
+    return host.watch(create(body))
+  end
+  coroutine.wrap = function(body) -- luacheck: ignore 122
+    assert(type(body) == "function", "bad argument #1 to 'wrap' (function expected)")
+    return wrap(function(...)
+      host.watch((coroutine.running()))
+      return body(...)
+    end)
+  end
+end
 
 local EXIT = { ok = 0, error = 1, usage = 2, interrupted = 130 }
 
@@ -157,7 +175,7 @@ local function run_batch(call, argv)
   elseif first and command_of(first) then
     shell.run_line(line_of(call.words))
   elseif call.flags["--step"] then
-    require("nfsh.terminal.lecture").run(first)
+    require("nfsh.teach.lecture").run(first)
   elseif first and first ~= "-" then
     scripts.run_file(first)
   elseif #call.lines == 0 then
@@ -203,7 +221,7 @@ local function prepare(argv)
 end
 
 function settings.on_change()
-  host.show_progress(
+  terminal.show_progress(
     host.terminal("stderr") and not settings.values.quiet and not console.is_dumb()
   )
 end
@@ -234,13 +252,13 @@ end
 ---@return integer the exit status
 return function(argv)
   if argv[1] == "--complete" and argv[3] then
-    io.stdout:write(table.concat(completions(argv[2], argv[3])))
+    console.write(table.concat(completions(argv[2], argv[3])))
     return EXIT.ok
   end
   settings.on_change()
   local ok, call = pcall(prepare, argv)
   if not ok then
-    io.stderr:write("nfsh: ", tostring(call), "\nTry 'nfsh --help'.\n")
+    console.remark("nfsh: ", tostring(call), "\nTry 'nfsh --help'.\n")
     return EXIT.usage
   end
   if not call.reply and #call.lines + #call.words == 0 and host.terminal("stdin") then
@@ -252,7 +270,7 @@ return function(argv)
   if outcome == "error" then
     console.report(raised)
   elseif outcome == "interrupted" then
-    io.stderr:write("interrupted\n")
+    console.remark("interrupted\n")
   end
   return EXIT[outcome]
 end

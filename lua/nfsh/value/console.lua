@@ -1,6 +1,6 @@
--- Standard output for results, standard error for everything else.
+-- Standard output for results, standard error for everything else; both go to the host's sink.
 local errors = require "nfsh.value.errors"
-local host = require "nfsh.host"
+local host = require "nfsh.value.host"
 local settings = require "nfsh.value.settings"
 local util = require "nfsh.value.util"
 
@@ -39,25 +39,31 @@ end
 
 ---@param ... string
 function console.write(...)
-  check_written(io.stdout:write(...))
+  check_written(host.write("stdout", ...))
 end
 
 function console.flush()
-  check_written(io.stdout:flush())
+  check_written(host.flush("stdout"))
+end
+
+---Writes to standard error as it is, even when the shell is quiet.
+---@param ... string
+function console.remark(...)
+  host.write("stderr", ...)
 end
 
 ---A summary or a remark, unless the shell is quiet.
 ---@param text string
 function console.note(text)
   if not settings.values.quiet then
-    io.stderr:write(console.styled("stderr", "faint", text), "\n")
+    console.remark(console.styled("stderr", "faint", text), "\n")
   end
 end
 
 ---A failure that does not stop the command. It is shown even when the shell is quiet.
 ---@param text string
 function console.warn(text)
-  io.stderr:write(console.styled("stderr", "error", "warning:"), " ", text, "\n")
+  console.remark(console.styled("stderr", "error", "warning:"), " ", text, "\n")
 end
 
 ---The line around the position, and a caret under it.
@@ -85,11 +91,11 @@ end
 ---@param raised any
 function console.report(raised)
   local fault = errors.as_fault(raised)
-  io.stdout:flush()
-  io.stderr:write(fault.origin and fault.origin .. ": " or "")
-  io.stderr:write(console.styled("stderr", "error", "error:"), " ", fault.message, "\n")
+  host.flush("stdout")
+  console.remark(fault.origin and fault.origin .. ": " or "")
+  console.remark(console.styled("stderr", "error", "error:"), " ", fault.message, "\n")
   if fault.line and fault.position then
-    io.stderr:write(excerpt(fault.line, fault.position))
+    console.remark(excerpt(fault.line, fault.position))
   end
 end
 

@@ -1,4 +1,6 @@
 -- Errors that reach a script name the function that it called.
+local values = require "nfsh.value.values"
+
 local guard = {}
 
 ---Whether the nearest Lua function from that level up is one of the program's own.
@@ -73,9 +75,8 @@ end
 ---@return fun(value: any): boolean
 function guard.of_kind(...)
   local first, second = ...
-  local kind_of = require("nfsh.value.values").kind
   return function(value)
-    local kind = kind_of(value)
+    local kind = values.kind(value)
     return kind == first or kind == second
   end
 end

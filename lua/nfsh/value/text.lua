@@ -165,6 +165,8 @@ function text.plain(value)
   return encode(value, PLAIN, 0)
 end
 
+values.print_with(text.plain)
+
 ---See src/table/literal.h.
 ---@param value any
 ---@param key string|nil the column or the part of a result that it stands under

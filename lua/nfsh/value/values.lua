@@ -183,10 +183,10 @@ function values.items(value)
   return values.kind(value) == "table" and value or shapes[value] and shapes[value].items or nil
 end
 
----@param value Result|Listing
----@return string
-local function show(value)
-  return require("nfsh.value.text").plain(value)
+---text.lua, which rests on this module, says how results and listings print.
+---@param show fun(value: Result|Listing): string
+function values.print_with(show)
+  Result.__tostring, Listing.__tostring = show, show
 end
 
 ---So that `for row in T do` works on every table.
@@ -201,7 +201,5 @@ function Listing.__call(rows, _, previous)
   end
   return rows[index]
 end
-
-Result.__tostring, Listing.__tostring = show, show
 
 return values

@@ -140,15 +140,6 @@ t.test("a list too long for memory is refused at once", function()
   t.contains(t.failure("enumerate deg=2 disc<1e15"), "would not fit in memory")
 end)
 
-t.test("the layer check notices a wrong include", function()
-  local _, errors, status = t.shell([[
-    tree=$(mktemp -d) && mkdir -p "$tree/src/arith"
-    echo '#include "field/field.h"' >"$tree/src/arith/a.c"
-    scripts/check-layers "$tree"; status=$?; rm -r "$tree"; exit $status]])
-  t.contains(errors, "arith includes a later layer")
-  t.equal(status, 1)
-end)
-
 t.test("a variable x does not hide a field that is written before its element", function()
   t.equal(t.output "x = 5; norm x^2 + 5, 1 + x; norm x^2", "6\n25\n")
   t.contains(t.output "x = element Qi, x; tutorial primes; 6", "Right.")

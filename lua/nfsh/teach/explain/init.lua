@@ -3,6 +3,7 @@ local arguments = require "nfsh.language.arguments"
 local classes = require "nfsh.teach.explain.classes"
 local equations = require "nfsh.teach.explain.equations"
 local errors = require "nfsh.value.errors"
+local hints = require "nfsh.math.hints"
 local registry = require "nfsh.language.registry"
 local rings = require "nfsh.teach.explain.rings"
 local story = require "nfsh.teach.explain.story"
@@ -44,7 +45,7 @@ function explain.run(line)
   elseif not command then
     errors.unknown(errors.part(line, 1, #line.text:match("^%S*")), "command", explain.COMMANDS)
   end
-  rest = command.args[1] == "field" and require("nfsh.math.hints").take(rest) or rest
+  rest = command.args[1] == "field" and hints.take(rest) or rest
   if command.options then
     rest, options = arguments.take_options(command, rest)
   end

@@ -1,4 +1,4 @@
-local nfsh = require "nfsh"
+local nfsh = require "nfsh.language.module"
 local tally = require "nfsh.teach.papers.tally"
 
 local TYPES = { "C6", "D3", "D6", "G18", "G36-", "G36+", "G72" }

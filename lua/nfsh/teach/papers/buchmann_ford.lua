@@ -1,4 +1,4 @@
-local nfsh = require "nfsh"
+local nfsh = require "nfsh.language.module"
 local tally = require "nfsh.teach.papers.tally"
 
 local GROUPS = { { "C4", 59 }, { "V4", 196 }, { "D4", 4486 }, { "A4", 31 }, { "S4", 8301 } }

@@ -1,4 +1,4 @@
-local nfsh = require "nfsh"
+local nfsh = require "nfsh.language.module"
 local tally = require "nfsh.teach.papers.tally"
 local util = require "nfsh.value.util"
 

@@ -1,4 +1,6 @@
 -- Counting that the papers' tables share.
+local nfsh = require "nfsh.language.module"
+
 local tally = {}
 
 ---@param T FieldTable
@@ -28,7 +30,6 @@ function tally.multiplicities(T)
       return self[m]
     end,
   })
-  local nfsh = require "nfsh"
   for row in nfsh.sort(nfsh.count(T, "disc"), "abs(disc)") do
     table.insert(lists[row.count], row.disc)
   end

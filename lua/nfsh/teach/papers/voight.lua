@@ -1,4 +1,4 @@
-local nfsh = require "nfsh"
+local nfsh = require "nfsh.language.module"
 local tally = require "nfsh.teach.papers.tally"
 
 -- Each list runs over the degrees 2 to 10.

@@ -1,5 +1,6 @@
 -- plot: reads what is to be drawn, and shows the figure or writes it as SVG.
 local arguments = require "nfsh.language.arguments"
+local console = require "nfsh.value.console"
 local core = require "nfsh.core"
 local counts = require "nfsh.table.counts"
 local errors = require "nfsh.value.errors"
@@ -100,7 +101,7 @@ function plot.save(F, path, is_forced)
       ("a figure is written as SVG, so its name must end in .svg, unlike %s"):format(path)
     )
   end
-  require("nfsh.value.console").flush()
+  console.flush()
   local output <close> = core.open_text(path, is_forced)
   output:write(require "nfsh.teach.plot.svg"(F))
   output:commit()

@@ -2,7 +2,7 @@
 -- and each further series a mark of its own, so that nothing depends on colour.
 local console = require "nfsh.value.console"
 local figure = require "nfsh.teach.plot.figure"
-local host = require "nfsh.host"
+local host = require "nfsh.value.host"
 local util = require "nfsh.value.util"
 
 local MARKS = { "*", "o", "+", "x", "#", "@", "%", "&", "=", "$" }

@@ -1,8 +1,8 @@
 -- Goes through a command file with Enter. Its remarks are shown, and each command waits to be run.
 local console = require "nfsh.value.console"
+local dialogue = require "nfsh.language.dialogue"
 local errors = require "nfsh.value.errors"
-local host = require "nfsh.host"
-local prompt = require "nfsh.terminal.prompt"
+local host = require "nfsh.value.host"
 local session = require "nfsh.language.session"
 local shell = require "nfsh.language.shell"
 local source = require "nfsh.language.source"
@@ -34,7 +34,7 @@ local function wait(entry, read)
     elseif typed == "q" or typed == "s" then
       return typed == "s" and "skip" or "stop"
     elseif typed then
-      prompt.run(typed, read)
+      dialogue.run(typed, read)
     end
   end
   return "stop"
@@ -43,7 +43,7 @@ end
 ---@param path string
 function lecture.run(path)
   local lines = source.lines(source.read_file(path))
-  local read = host.terminal("stdin") and prompt.read or piped_reader()
+  local read = host.terminal("stdin") and dialogue.read or piped_reader()
   ---@param is_continued boolean
   ---@return string|nil without its indent, since an entry is shown on one line
   local function next_line(is_continued)
@@ -64,7 +64,7 @@ function lecture.run(path)
       if answer == "stop" then
         return
       elseif answer == "run" then
-        prompt.attempt(function()
+        dialogue.attempt(function()
           shell.run_line(entry, origin)
         end)
       end

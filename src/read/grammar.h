@@ -5,8 +5,8 @@
  *
  * Quotes and a backslash protect what they cover. A stage that starts with the word lua takes the
  * rest of the line. The command's record reads each stage's arguments. */
-#ifndef NFSH_SHELL_GRAMMAR_H
-#define NFSH_SHELL_GRAMMAR_H
+#ifndef NFSH_READ_GRAMMAR_H
+#define NFSH_READ_GRAMMAR_H
 
 #include <stddef.h>
 

@@ -9,7 +9,6 @@
 -- A bracket with commas is the ideal that its members generate.
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
-local host = require "nfsh.host"
 local values = require "nfsh.value.values"
 
 local expression = {}
@@ -39,7 +38,7 @@ Parser.__index = Parser
 ---@param position integer
 ---@return string kind, integer first, integer last
 local function token_at(text, position)
-  local kind, first, last = host.token(text, position)
+  local kind, first, last = core.token(text, position)
   if text:find("^_", first) then
     return "name", text:find("^[%w_]+", first)
   end

@@ -1,4 +1,4 @@
-#include "shell/grammar.h"
+#include "read/grammar.h"
 
 #include <string.h>
 

@@ -2,84 +2,24 @@
 -- the variable of a polynomial over the field.
 local console = require "nfsh.value.console"
 local errors = require "nfsh.value.errors"
-local expression = require "nfsh.language.expression"
+local expression = require "nfsh.math.expression"
 local field_polynomial = require "nfsh.math.field_polynomial"
-local registry = require "nfsh.language.registry"
-local session = require "nfsh.language.session"
 local spans = require "nfsh.value.spans"
-local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
 local operands = {}
 
----The operand that a variable holds; or with `indexed`, the first in its list.
----@param name string
----@param indexed boolean
----@return Operand|nil
-local function held_in(name, indexed)
-  local value = session.variables[name]
-  return values.operand(indexed and (values.items(value) or {})[1] or value)
-end
-
----@param name string
----@return boolean
-local function is_callable(name)
-  return registry.by_name[name] ~= nil and not held_in(name, false)
-end
-
----Whether the text is an expression rather than a way to write a field; and the field of the first
----variable in it that has one.
----@param text string
----@return boolean, Field|nil
-function operands.mentioned(text)
-  if text:find("^[\"'%[]") or text:find("^%d+%.%d+%.") then
-    return false, nil
-  end
-  local others, calls = false, false
-  for name, following in expression.names(text) do
-    local operand = held_in(name, following == "[")
-    if following:find("[(%[]") and name:find("^[Qq][Qq]?$") and not session.variables[name] then
-      return false, nil
-    elseif operand and not values.is_number(operand) then
-      return true, operand:field()
-    end
-    calls = calls or following == "(" and is_callable(name)
-    others = others or not operand
-  end
-  return calls or not others, nil
-end
-
----@param name string
----@return (fun(call: Span): Operand)|nil
-local function callee(name)
-  return is_callable(name)
-      and function(call)
-        return values.operand(require("nfsh.language.shell").call(call))
-          or errors.at(call, name .. " gives no number, element or ideal")
-      end
-    or nil
-end
-
----@param name Span
----@param K Field|nil
----@return Operand
-local function variable(name, K)
-  local word = name.text:match("^[^%s%[]*")
-  if session.variables[word] == nil and word ~= "_" then
-    local hint = errors.suggestion(word, util.sorted_keys(session.variables))
-      or K and ("; the field's generator is %s"):format(K:poly():variable())
-    errors.at(name, ("unknown variable '%s'%s"):format(word, hint or ""))
-  end
-  local value = session.look_up(name)
-  local hint = values.items(value) and ("; take an item, as in %s[1]"):format(word) or ""
-  return values.operand(value)
-    or errors.at(name, ("%s is not a number, an element or an ideal%s"):format(name.text, hint))
-end
+---The variables and commands of a session.
+---@class Names
+---@field value fun(name: string): any
+---@field operand fun(name: string, indexed: boolean): Operand|nil the variable's, or its first item
+---@field resolve fun(name: Span, K: Field|nil): Operand raises if it has none
+---@field callee fun(name: string): (fun(call: Span): Operand)|nil
 
 ---@class Context
 ---@field field Field|nil
 ---@field named boolean|nil the line names the field, so its generator hides a variable of that name
----@field alone boolean|nil the text comes from Lua, and sees no variables
+---@field names Names|nil a text from Lua sees none
 
 ---@param name string
 ---@param context Context
@@ -88,7 +28,7 @@ local function is_generator(name, context)
   local K = context.field
   return K ~= nil
     and name == K:poly():variable()
-    and (context.named or context.alone or not held_in(name, false))
+    and (context.named or not context.names or not context.names.operand(name, false))
 end
 
 ---@param span Span
@@ -96,21 +36,21 @@ end
 ---@param bound table<string, Operand>|nil names that have a meaning of their own
 ---@return Operand|boolean
 function operands.evaluate(span, context, bound)
-  local scope = { field = context.field }
+  local scope, names = { field = context.field }, context.names
   function scope.callee(name)
-    return not context.alone and callee(name) or nil
+    return names and names.callee(name)
   end
   function scope.resolve(name)
     local K = scope.field
     if bound and bound[name.text] then
       return bound[name.text]
-    elseif is_generator(name.text, { field = K, named = context.named, alone = context.alone }) then
+    elseif is_generator(name.text, { field = K, named = context.named, names = names }) then
       return K:gen()
-    elseif context.alone then
+    elseif not names then
       local message = "unknown name '%s'; the field's generator is %s"
       errors.at(name, message:format(name.text, K:poly():variable()))
     end
-    return variable(name, K)
+    return names.resolve(name, K)
   end
   return expression.evaluate(errors.part(spans.unquoted(span), 1), scope)
 end
@@ -122,8 +62,8 @@ end
 local function polynomial_variable(text, context)
   local borrowed, has_polynomial = nil, false
   for name, following in expression.names(text) do
-    local operand = not context.alone and held_in(name, following == "[")
-    if not context.alone and following == "(" and is_callable(name) then
+    local operand = context.names and context.names.operand(name, following == "[")
+    if context.names and following == "(" and context.names.callee(name) then
       return nil, false
     elseif is_generator(name, context) then
       borrowed = name
@@ -143,7 +83,7 @@ end
 ---@param prefer_element boolean|nil if it is written in the field's own variable
 ---@return Operand|boolean
 function operands.evaluate_polynomial(span, context, prefer_element)
-  local K, held = context.field, not context.alone and session.variables[span.text]
+  local K, held = context.field, context.names and context.names.value(span.text)
   held = values.kind(held) == "field" and held:poly() or held
   if values.kind(held) == "polynomial" then
     return field_polynomial.from(K, held)
@@ -163,7 +103,7 @@ function operands.evaluate_polynomial(span, context, prefer_element)
   local a, hint = value(K:gen()), "a polynomial over the field is written in another letter"
   if value:degree() > 1 and a == K:element(0) then
     errors.at(span, ("this is the element 0, since %s is the generator; %s"):format(name, hint))
-  elseif value:degree() > 1 and not context.alone then
+  elseif value:degree() > 1 and context.names then
     console.note(("read as the element %s; %s"):format(a, hint))
   end
   return a
