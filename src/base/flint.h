@@ -62,4 +62,9 @@ static inline void integer_subtract_product(fmpz_t sum, const fmpz_t a, slong b)
 
 #pragma GCC poison fmpz_addmul_si fmpz_submul_si
 
+/* These can reach FLINT's quadratic sieve, which may never return. Use
+ * arith/integer/prime_divisors.h. */
+#pragma GCC poison fmpz_factor fmpz_factor_no_trial fmpz_factor_smooth qsieve_factor
+#pragma GCC poison fmpz_euler_phi fmpz_moebius_mu fmpz_divisor_sigma
+
 #endif

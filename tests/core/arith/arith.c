@@ -4,7 +4,6 @@
 #include "arith/poly/rough_factor.h"
 #include "arith/poly/word_sturm.h"
 #include "arith/poly/cubic_root.h"
-#include "arith/integer/factor.h"
 #include "arith/lattice/lattice.h"
 #include "arith/lattice/linear.h"
 #include "arith/integer/sieve.h"
@@ -95,28 +94,44 @@ TEST(cubic_root_encloses_a_planted_root)
     }
 }
 
-TEST(factoring_splits_semiprimes_of_every_size)
+static void check_product_with_word(const fmpz_t start, const fmpz_t a, slong b, bool subtracts)
 {
-    fmpz_t p, q, n, divisor;
-    fmpz_init(p);
-    fmpz_init(q);
-    fmpz_init(n);
-    fmpz_init(divisor);
-    for (int bits = 20; bits <= 64; bits += 11) { /* the last two need the child process */
-        status st;
-        fmpz_set_ui(p, n_nextprime(random_bits() >> (65 - bits) | UWORD(1) << (bits - 2), 1));
-        fmpz_set_ui(q, n_nextprime(random_bits() >> (65 - bits) | UWORD(1) << (bits - 2), 1));
-        fmpz_mul(n, p, q);
-        assert_true(factor_split(divisor, n, &st));
-        assert_true(fmpz_equal(divisor, p) || fmpz_equal(divisor, q));
-        fmpz_pow_ui(divisor, n, 6);
-        factor_remove_power(divisor);
-        assert_true(fmpz_equal(divisor, n));
+    fmpz_t sum, expected;
+    fmpz_init_set(sum, start);
+    fmpz_init_set_si(expected, b);
+    fmpz_mul(expected, expected, a);
+    (subtracts ? fmpz_sub : fmpz_add)(expected, start, expected);
+    (subtracts ? integer_subtract_product : integer_add_product)(sum, a, b);
+    assert_true(fmpz_equal(sum, expected));
+    assert_int_equal(fmpz_is_zero(sum), fmpz_is_zero(expected));
+    assert_int_equal(COEFF_IS_MPZ(*sum), COEFF_IS_MPZ(*expected));
+    fmpz_clear(sum);
+    fmpz_clear(expected);
+}
+
+TEST(products_with_a_signed_word_leave_small_sums_in_small_form)
+{
+    const slong words[] = {0, 1, -1, 3, -7, COEFF_MAX, COEFF_MIN - 1, WORD_MAX, WORD_MIN};
+    const size_t count = sizeof words / sizeof *words;
+    fmpz_t a, start;
+    fmpz_init(a);
+    fmpz_init(start);
+    for (size_t i = 0; i < count * count * count; i++) {
+        const slong b = words[i % count], rest = words[i / count % count];
+        for (ulong shift = 0; shift <= 128; shift += 32) {
+            fmpz_set_si(a, words[i / count / count]);
+            fmpz_mul_2exp(a, a, shift);
+            fmpz_set_si(start, b);
+            fmpz_mul(start, start, a);
+            fmpz_add_si(start, start, rest);
+            for (int signs = 0; signs < 4; signs++) {
+                check_product_with_word(start, a, b, signs / 2);
+                fmpz_neg(start, start);
+            }
+        }
     }
-    fmpz_clear(p);
-    fmpz_clear(q);
-    fmpz_clear(n);
-    fmpz_clear(divisor);
+    fmpz_clear(a);
+    fmpz_clear(start);
 }
 
 TEST(kernel_modulo_a_composite_finds_a_vector_or_a_divisor)
@@ -311,7 +326,7 @@ int main(void)
         cmocka_unit_test(word_square_roots_are_exact),
         cmocka_unit_test(word_polys_agree_with_flint),
         cmocka_unit_test(cubic_root_encloses_a_planted_root),
-        cmocka_unit_test(factoring_splits_semiprimes_of_every_size),
+        cmocka_unit_test(products_with_a_signed_word_leave_small_sums_in_small_form),
         cmocka_unit_test(kernel_modulo_a_composite_finds_a_vector_or_a_divisor),
         cmocka_unit_test(lattice_search_counts_theta_series)};
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,12 +3,16 @@
 
 #include <ftw.h>
 #include <poll.h>
-#include <pty.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <util.h>
+#else
+#include <pty.h>
+#endif
 
 #include "base/clock.h"
 
@@ -43,7 +47,6 @@ static void start(const char *command, bool colour)
     require(shell.child >= 0);
     if (shell.child == 0) {
         setenv("HOME", shell.home, 1);
-        setenv("TMPDIR", shell.home, 1);
         setenv("TERM", "xterm", 1);
         setenv("INPUTRC", "/dev/null", 1);
         setenv("NO_COLOR", colour ? "" : "1", 1);
