@@ -7,6 +7,7 @@
     BUILD_PACKAGES="$BUILD_PACKAGES libsqlite3-dev zlib1g-dev"
     TEST_PACKAGES="libcmocka-dev pari-gp pari-galdata pari-nflistdata time sqlite3 parallel rsync git valgrind"
     PACKAGING_PACKAGES="dpkg-dev"
+    COVERAGE_PACKAGES="gcovr"
     FUZZ_PACKAGES="clang libclang-rt-dev"
     SLURM_PACKAGES="slurmctld slurmd slurm-client munge"
     LINT_PACKAGES="clang-format clang-tidy lua-check shellcheck"
@@ -66,7 +67,8 @@ is_present() {
 
 has_header() {
     # shellcheck disable=SC2086 # the flags are several words
-    echo "#include <$1>" | "${CC:-cc}" ${CPPFLAGS:-} -E -
+    echo "#include <$1>" | "${CC:-cc}" ${CPPFLAGS:-} \
+        ${HOMEBREW_PREFIX:+-I"$HOMEBREW_PREFIX/include"} -E -
 }
 
 # Installs those of the packages that are missing; elsewhere than on Debian's family, names them.

@@ -60,15 +60,14 @@ void buffer_format(text_buffer *buffer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *text;
-    const int length = vasprintf(&text, format, arguments);
+    const int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
-    if (length < 0) {
-        buffer->has_failed = true;
+    buffer->has_failed |= length < 0;
+    if (length < 0 || !buffer_reserve(buffer, length))
         return;
-    }
-    buffer_put_slice(buffer, (text_slice){text, (size_t)length});
-    free(text);
+    va_start(arguments, format);
+    buffer->length += vsnprintf(buffer->bytes + buffer->length, length + 1UL, format, arguments);
+    va_end(arguments);
 }
 
 text_slice buffer_text(text_buffer *buffer)

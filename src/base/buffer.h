@@ -70,6 +70,7 @@ static inline void buffer_put(text_buffer *buffer, const char *text)
     buffer_put_slice(buffer, slice_of(text));
 }
 
+/* No argument may point into the buffer. */
 void buffer_format(text_buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 

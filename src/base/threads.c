@@ -1,14 +1,22 @@
 #include "base/threads.h"
 
-#include <sched.h>
+#include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "base/cancel.h"
+#include "base/cgroup.h"
+#include "base/clock.h"
 #include "base/flint.h"
-#include "base/word.h"
+#include "base/memory_limit.h"
+#include "base/system.h"
+
+/* The default stack is 128 KiB on some systems, and on others follows ulimit -s however large. */
+enum { STACK_BYTES = 8 << 20 };
+
+/* A worker may have two stacks, its own and a task's, and a Lua state and caches beside them. With
+ * so much of each limit for a worker, about two thirds are left for the results. */
+enum { MAPPED_PER_WORKER = 7 * STACK_BYTES, USED_PER_WORKER = 8 << 20 };
 
 typedef struct {
     uint64_t count;
@@ -26,50 +34,36 @@ typedef struct {
     pthread_t thread;
 } helper;
 
-/* A container's CPU limit: cpu.max holds "quota period", or "max period" for none. */
-static int64_t cgroup_cpu_quota(void)
-{
-    int64_t cpus = THREADS_MAX;
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "r");
-    if (file == NULL)
-        return cpus;
-    char line[64];
-    if (fgets(line, sizeof line, file) != NULL) {
-        char *rest;
-        const long quota = strtol(line, &rest, 10);
-        const long period = strtol(rest, NULL, 10);
-        if (quota > 0 && period > 0)
-            cpus = ceil_div(quota, period);
-    }
-    (void)fclose(file);
-    return cpus;
-}
-
 int threads_available(void)
 {
-    int64_t cpus = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        cpus = CPU_COUNT(&allowed);
-#endif
-    return (int)word_max(1, word_min(cpus, word_min(cgroup_cpu_quota(), THREADS_MAX)));
+    const double cpus = fmin((double)system_cpu_count(), ceil(cgroup_cpus("")));
+    return (int)fmax(1, fmin(cpus, THREADS_MAX));
 }
 
 bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument)
 {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     sigset_t all, previous;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &previous);
-    const bool started = pthread_create(thread, NULL, run, argument) == 0;
+    const bool started = pthread_create(thread, &attributes, run, argument) == 0;
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
+    pthread_attr_destroy(&attributes);
     return started;
 }
 
 bool threads_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, double deadline)
 {
-    const struct timespec until = {(time_t)deadline, (long)(1e9 * (deadline - floor(deadline)))};
-    return pthread_cond_clockwait(condition, lock, CLOCK_MONOTONIC, &until) == 0;
+    return system_wait(condition, lock, deadline - clock_seconds());
+}
+
+static int affordable_threads(int wanted)
+{
+    return (int)fmin(wanted, fmin(memory_limit_of_mappings() / MAPPED_PER_WORKER,
+                                  memory_limit_bytes() / USED_PER_WORKER));
 }
 
 static void claim_items(parallel_loop *loop, int worker)
@@ -104,6 +98,8 @@ bool parallel_for(uint64_t count, int threads, parallel_body *body, void *contex
                           .abandoned = cancel_followed(),
                           .first_failure = st};
     helper helpers[THREADS_MAX];
+    if (threads > 1 && count > 1)
+        threads = affordable_threads(threads);
     int started = 0;
     /* If the system refuses a thread, the others take its share. */
     while (started + 1 < threads && (uint64_t)started + 1 < count) {

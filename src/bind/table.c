@@ -103,12 +103,15 @@ static int append_span(lua_State *L)
     return 0;
 }
 
+/* Of the entries that this thread is sorting, since qsort passes no context. */
+static _Thread_local size_t sorted_width;
+
 /* The keys of a row, and then its number. */
-static int compare_keys(const void *left, const void *right, void *width)
+static int compare_keys(const void *left, const void *right)
 {
     const lua_Integer *a = left, *b = right;
     size_t k = 0;
-    while (k + 1 < *(const size_t *)width && a[k] == b[k])
+    while (k + 1 < sorted_width && a[k] == b[k])
         k++;
     return COMPARE(a[k], b[k]);
 }
@@ -118,7 +121,7 @@ static int compare_keys(const void *left, const void *right, void *width)
 static int order(lua_State *L)
 {
     const lua_Integer count = luaL_checkinteger(L, 1);
-    size_t width = lua_gettop(L);
+    const size_t width = lua_gettop(L);
     luaL_argcheck(L, 0 <= count && count <= INT32_MAX, 1, "too many rows to sort");
     lua_Integer *entries = lua_newuserdatauv(L, count * width * sizeof *entries, 0),
                 *next = entries;
@@ -129,7 +132,8 @@ static int order(lua_State *L)
         }
         *next++ = i;
     }
-    qsort_r(entries, count, width * sizeof *entries, compare_keys, &width);
+    sorted_width = width;
+    qsort(entries, count, width * sizeof *entries, compare_keys);
     lua_createtable(L, (int)count, 0);
     for (lua_Integer i = 1; i <= count; i++) {
         lua_pushinteger(L, entries[i * width - 1]);

@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <locale.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,9 +28,9 @@ static lua_State *reading_state;
 static char *finished_line;
 static bool finished;
 
-/* All but the first end or stop the program, which must give the terminal back before that. */
+/* Each of these but SIGCONT ends or stops the program, which must first restore the terminal. */
 static const int noted_signals[] = {SIGCONT, SIGTSTP, SIGHUP, SIGQUIT, SIGTERM};
-static atomic_bool has_come[NSIG];
+static atomic_bool has_come[ARRAY_LENGTH(noted_signals)];
 
 static void make_parent_folders(char *path)
 {
@@ -130,7 +131,9 @@ static void drop_line(void)
 
 static void note_signal(int number)
 {
-    atomic_store(has_come + number, true);
+    for (size_t k = 0; k < ARRAY_LENGTH(noted_signals); k++)
+        if (noted_signals[k] == number)
+            atomic_store(has_come + k, true);
 }
 
 /* Lets a blocked signal do what it would without us. */
@@ -163,7 +166,7 @@ static void handle_signals(void)
     rl_check_signals();
     for (size_t k = 0; k < ARRAY_LENGTH(noted_signals); k++) {
         const int number = noted_signals[k];
-        if (!atomic_exchange(has_come + number, false))
+        if (!atomic_exchange(has_come + k, false))
             continue;
         if (number == SIGCONT)
             resume();
@@ -187,7 +190,8 @@ static void wait_for_line(const sigset_t *mask)
     }
 }
 
-/* Signals are let in only while waiting, so none slips past the tests. */
+/* Signals are blocked except inside pselect, so none can arrive between a test of its flag and the
+ * wait that follows. */
 static void edit_line(const char *prompt)
 {
     struct sigaction noting = {.sa_handler = note_signal}, before[ARRAY_LENGTH(noted_signals)];

@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "base/flint.h"
+#include "base/memory_limit.h"
+#include "base/system.h"
 
 static _Noreturn void leave(const char *message)
 {
@@ -55,6 +57,7 @@ static FLINT_NORETURN void leave_for_flint(void)
 
 void memory_install(void)
 {
+    system_limit_thread_heaps(memory_limit_of_mappings() / 8);
     __flint_set_memory_functions(allocate, allocate_zeroed, resize, free);
     mp_set_memory_functions(allocate, resize_for_gmp, NULL);
     flint_set_abort(leave_for_flint);

@@ -3,11 +3,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/cancel.h"
+#include "base/system.h"
 
 enum { APPLICATION_ID = 0x6E667368 /* "nfsh" */, BUSY_MILLISECONDS = 20, BUSY_TRIES = 250 };
 
@@ -101,7 +101,6 @@ bool store_step(const store *s, sqlite3_stmt *statement, status *st)
     return ok;
 }
 
-/* The lock is on a byte that SQLite's own locks leave alone, which a network's flock would not. */
 bool store_lock(store *s, const char *path, status *st)
 {
     struct stat about;
@@ -115,11 +114,7 @@ bool store_lock(store *s, const char *path, status *st)
     }
     if (fstat(s->lock, &about) != 0 || !S_ISREG(about.st_mode))
         return status_fail(st, STATUS_INVALID, "%s is no plain file, as a store must be", s->path);
-#ifdef F_OFD_SETLK
-    if (fcntl(s->lock, F_OFD_SETLK, &(struct flock){.l_type = F_WRLCK, .l_len = 1}) == 0)
-#else
-    if (flock(s->lock, LOCK_EX | LOCK_NB) == 0)
-#endif
+    if (system_lock_file(s->lock))
         return true;
     if (errno == EAGAIN || errno == EACCES)
         return status_fail(st, STATUS_SYSTEM, "another nfsh is writing to %s", s->path);

@@ -53,3 +53,54 @@ t.capped_test("memory that runs out ends in a message, wherever that is", functi
     t.equal(status, 1, line)
   end
 end)
+
+local function under(setting, line, threads)
+  local command = t.command { "--threads", tostring(threads or 2), "--format", "csv", "-c", line }
+  return t.shell(setting .. " " .. command)
+end
+
+t.capped_test("a search is refused by each kind of limit on memory", function()
+  local line = "T = enumerate deg=2 disc<3e6" -- twice its rows take between 100 and 400 MB
+  for setting, expected in pairs {
+    ["ulimit -d 100000;"] = 1,
+    ["ulimit -v 100000;"] = 1,
+    ["SLURM_MEM_PER_NODE=100"] = 1,
+    ["SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=2"] = 1,
+    ["SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=8"] = 0,
+    ["SLURM_MEM_PER_NODE=0 SLURM_MEM_PER_CPU=some"] = 0,
+  } do
+    local _, errors, status = under(setting, line)
+    t.equal(status, expected, setting .. "\n" .. errors)
+    t.equal(errors:find "would not fit in memory" and 1 or 0, expected, setting)
+  end
+end)
+
+t.capped_test("many threads leave a small job its memory", function()
+  for _, line in ipairs {
+    "T = enumerate deg=3 disc<1e6; T | count",
+    "enumerate deg=4 disc<2e4 | with class_number | where class_number = 1 | count",
+  } do
+    local expected = t.output(line, "csv")
+    for setting, threads in pairs {
+      ["ulimit -v 1000000;"] = 16,
+      ["ulimit -v 400000;"] = 1024,
+      ["ulimit -d 300000;"] = 200,
+      ["ulimit -v 1000000; ulimit -s 400000;"] = 64,
+    } do
+      local output, errors = under(setting, line, threads)
+      t.equal(output, expected, setting .. line .. "\n" .. errors)
+    end
+  end
+end)
+
+-- FLINT's sieve never returns on the first two.
+t.test("factoring ends, and needs no file", function()
+  for n, disc in pairs {
+    ["322580645161290322580645161290322654733"] = "322580645161290322580645161290322654733",
+    ["(10^45+78147)"] = "4000000000000000000000000000000000000000312588",
+    ["(10^15+37)^2*(10^20+39)"] = "400000000000000000156",
+  } do
+    local output, errors = under("ulimit -f 0; TMPDIR=/nonexistent timeout 60", "disc x^2-" .. n)
+    t.equal(output, "disc\n" .. disc .. "\n", errors)
+  end
+end)

@@ -1,7 +1,7 @@
 -- nfsh from a package, a tarball and a clone, each with its source deleted afterwards.
 local t = require "tests.harness"
 
-local MAKE = "env -u MAKEFLAGS -u MAKELEVEL -u BUILD make -s -j2 CFLAGS=-O0"
+local MAKE = "env -u MAKEFLAGS -u MAKELEVEL -u BUILD -u ASSERT make -s -j2 CFLAGS=-O0"
 
 local function must(folder, command)
   local output, errors, status = folder.shell("set -e; " .. command)
@@ -57,6 +57,13 @@ t.test("a clone installs", function()
   must(folder, "git clone -q file://$PWD/source clone; rm -rf source")
   must(folder, MAKE .. " -C clone install PREFIX=$PWD/local; rm -rf clone")
   check_main_job(folder, "local/bin/nfsh")
+end)
+
+-- The Makefile declares only POSIX, so the compiler refuses any other call.
+t.test("only base/system.c asks for a system's extensions", function()
+  local pattern =
+    "define +_(GNU|DEFAULT|BSD|DARWIN_C)_SOURCE|<(linux/|malloc.h|sys/(syscall|prctl))"
+  t.equal(t.shell(("grep -rlE '%s' src"):format(pattern)), "src/base/system.c\n")
 end)
 
 t.test("bash completes commands, options, filters and formats", function()
