@@ -3,13 +3,13 @@
 #include <string.h>
 
 #include "arith/lattice/linear.h"
-#include "arith/poly/roots.h"
+#include "field/places.h"
 #include "field/t2_lattice.h"
 
 /* A basis with smaller values is reduced in doubles. */
 #define SMALL_VALUE 0x1p16
 
-enum { FIRST_ACCURACY = 160, FIRST_GUARD = 16 };
+enum { FIRST_GUARD = 16, FIRST_ACCURACY = PLACES_FIRST_PRECISION - FIRST_GUARD };
 
 /* The error of a value in embedded_measure, over the sum of |coordinate| times length. It allows
  * 128 operations of wide.h for each value, which also covers the product and its divisor. */
@@ -28,13 +28,14 @@ static void evaluate_basis(embedded_ring *F, slong precision)
 {
     const int n = F->degree;
     const fmpz *denominator = F->ring.integers->denominator;
+    acb_srcptr roots = field_places(F->field, precision);
     acb_ptr powers = _acb_vec_init(n);
     fmpz_mat_t numerators;
     fmpz_mat_init(numerators, n, n);
     fmpz_mat_mul(numerators, F->basis, F->ring.integers->basis);
     for (int place = 0; place < F->places; place++) {
         const int column = place_column(F, place);
-        _acb_vec_set_powers(powers, F->roots + column, n, precision);
+        _acb_vec_set_powers(powers, roots + column, n, precision);
         for (int part = 0; part < place_weight(F, place); part++) {
             for (int i = 0; i < n; i++) {
                 arb_struct *value = arb_mat_entry(F->values, i, column + part);
@@ -52,14 +53,9 @@ static void evaluate_basis(embedded_ring *F, slong precision)
 static void embed(embedded_ring *F, slong accuracy)
 {
     for (slong guard = FIRST_GUARD; guard == FIRST_GUARD || !is_accurate(F->values, accuracy);
-         guard *= 4) {
-        if (F->accuracy == 0)
-            roots_find(F->roots, F->field->poly, accuracy + guard);
-        else
-            roots_refine(F->roots, F->field->poly, accuracy + guard);
-        F->accuracy = accuracy;
+         guard *= 4)
         evaluate_basis(F, accuracy + guard);
-    }
+    F->accuracy = accuracy;
 }
 
 static double round_values(embedded_ring *F)
@@ -125,7 +121,6 @@ bool embedded_ring_init(embedded_ring *F, number_field *K, status *st)
                          .degree = n,
                          .r1 = (int)K->r1,
                          .places = (int)(K->r1 + K->r2),
-                         .roots = _acb_vec_init(n),
                          .rough = flint_malloc(2 * (size_t)(n * n) * sizeof(double))};
     F->fine = F->rough + (ptrdiff_t)n * n;
     fmpz_mat_init(F->basis, n, n);
@@ -161,7 +156,6 @@ void embedded_ring_clear(embedded_ring *F)
     fmpz_mat_clear(F->basis);
     fmpz_mat_clear(F->inverse);
     arb_mat_clear(F->values);
-    _acb_vec_clear(F->roots, F->degree);
     flint_free(F->rough);
     field_release(F->field);
 }

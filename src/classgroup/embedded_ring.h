@@ -24,8 +24,7 @@ typedef struct {
     int degree, r1, places;
     double log_disc;
     fmpz_mat_t basis, inverse; /* the reduced basis on the integral basis, and the reverse */
-    acb_ptr roots;    /* one for each entry of a vector of values; their order never changes */
-    arb_mat_t values; /* row i: of the basis element i, to `accuracy` binary places */
+    arb_mat_t values;          /* row i: of the basis element i, to `accuracy` binary places */
     slong accuracy;
     double *rough, *fine;             /* the same as the sum of two doubles */
     double lengths[CLASS_MAX_DEGREE]; /* at least the size of any value in the row */

@@ -3,31 +3,32 @@
 #include "diophantine/unit_equation.h"
 
 #include "arith/lattice/linear.h"
-#include "arith/poly/roots.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "diophantine/baker.h"
 #include "field/element.h"
+#include "field/places.h"
 
 enum { FIRST_ACCURACY = 40, MOST_SMALL_BITS = 30 };
 
 void norm_form_init(norm_form *F, const binary_form *form, proof_wish proof)
 {
+    fmpq_poly_t f;
+    fmpq_poly_init(f);
+    fmpq_poly_set_fmpz_poly(f, form->poly);
     *F = (norm_form){.form = form,
-                     .roots = _acb_vec_init(form->degree),
+                     .field = field_create_unchecked(f, "x"),
                      .precision = 2 * (slong)FIRST_ACCURACY,
                      .proof = proof};
     form_covariant(F->covariant, form);
-    roots_find(F->roots, form->poly, F->precision);
-    while (F->real_count < form->degree && acb_is_real(F->roots + F->real_count))
-        F->real_count++;
+    fmpq_poly_clear(f);
 }
 
 void norm_form_clear(norm_form *F)
 {
     _fmpz_vec_zero(F->covariant, 3);
-    _acb_vec_clear(F->roots, F->form->degree);
     class_data_free(F->classes);
+    field_release(F->field);
 }
 
 static bool roots_are_sharp(const unit_equation *E, slong accuracy)
@@ -50,12 +51,12 @@ static bool roots_are_sharp(const unit_equation *E, slong accuracy)
 static void map_roots(unit_equation *E)
 {
     const slong precision = E->source->precision;
+    acb_srcptr roots = field_places(E->source->field, precision);
     acb_ptr b = _acb_vec_init(2);
     for (slong i = 0; i < E->form.degree; i++) {
         for (slong k = 0; k < 2; k++) {
             acb_set_fmpz(b + k, fmpz_mat_entry(E->lattice, k, 0));
-            acb_submul_fmpz(b + k, E->source->roots + i, fmpz_mat_entry(E->lattice, k, 1),
-                            precision);
+            acb_submul_fmpz(b + k, roots + i, fmpz_mat_entry(E->lattice, k, 1), precision);
         }
         acb_div(E->roots + i, b + 1, b, precision);
         acb_neg(E->roots + i, E->roots + i);
@@ -68,10 +69,8 @@ void unit_equation_sharpen(unit_equation *E, slong accuracy)
     norm_form *F = E->source;
     if (accuracy <= E->accuracy)
         return;
-    for (map_roots(E); !roots_are_sharp(E, accuracy); map_roots(E)) {
+    for (map_roots(E); !roots_are_sharp(E, accuracy); map_roots(E))
         F->precision = FLINT_MAX(F->precision, accuracy) + F->precision / 2;
-        roots_refine(F->roots, F->form->poly, F->precision);
-    }
     E->accuracy = accuracy;
 }
 
@@ -115,7 +114,7 @@ static double small_bound(const unit_equation *E, slong root)
     mag_init(c);
     mag_init(other);
     unit_equation_constants(c, other, E, root);
-    if (root < E->source->real_count) {
+    if (root < E->source->field->r1) {
         mag_mul_2exp_si(c, c, 2);
         mag_root(c, c, E->form.degree - 2);
     } else {
@@ -176,24 +175,10 @@ static void search_convergents(point_list *points, unit_equation *E, slong root,
     fmpq_clear(rest);
 }
 
-/* Baker's bound pairs each root with a place. Two calls of roots_find need not give the complex
- * roots in the same order, so from here on the roots are the embedded ring's. */
-static bool add_classes(unit_equation *E, status *st)
+static bool add_classes(norm_form *F, status *st)
 {
-    norm_form *F = E->source;
-    fmpq_poly_t f;
-    fmpq_poly_init(f);
-    fmpq_poly_set_fmpz_poly(f, F->form->poly);
-    number_field *K = field_create_unchecked(f, "x");
-    F->classes = class_data_create(K, &(class_options){.proof = F->proof}, st);
-    field_release(K);
-    fmpq_poly_clear(f);
-    if (F->classes == NULL)
-        return false;
-    _acb_vec_set(F->roots, F->classes->embedded.roots, F->form->degree);
-    F->precision = F->classes->embedded.accuracy;
-    E->accuracy = 0;
-    return true;
+    F->classes = class_data_create(F->field, &(class_options){.proof = F->proof}, st);
+    return F->classes != NULL;
 }
 
 /* x - root y */
@@ -221,14 +206,14 @@ static bool search_large(point_list *points, unit_equation *E, const fmpz *known
     push_element(&basis, matrix_row(E->lattice, 1));
     if (known != NULL)
         push_element(&generator, known);
-    bool ok = (F->classes != NULL || add_classes(E, st)) && class_units(F->classes, st) &&
+    bool ok = (F->classes != NULL || add_classes(F, st)) && class_units(F->classes, st) &&
               (known != NULL ||
                (ideal_set_generators(&A, basis.items, 2, &F->classes->embedded.ring, st) &&
                 class_generator(&generator, F->classes, &A, st)));
     slong bits[CLASS_MAX_DEGREE];
     if (ok && generator.length > 0) {
         ok = baker_bounds(bits, E, &generator, &(square_product){basis.items, 1}, st);
-        for (slong root = 0; ok && root < F->real_count; root++)
+        for (slong root = 0; ok && root < F->field->r1; root++)
             search_convergents(points, E, root, bits[root]);
     }
     poly_list_clear(&generator);
@@ -246,10 +231,10 @@ bool unit_equation_solve(point_list *points, norm_form *F, fmpz_mat_t lattice, s
     unit_equation_sharpen(&E, FIRST_ACCURACY);
     try_point(points, &E, (const fmpz[]){1, 0});
     bool ok = true;
-    for (slong root = 0; ok && root < n; root += root < F->real_count ? 1 : 2)
+    for (slong root = 0; ok && root < n; root += root < F->field->r1 ? 1 : 2)
         ok = search_small(points, &E, root, st);
     ok =
-        ok && (F->real_count == 0 ||
+        ok && (F->field->r1 == 0 ||
                search_large(points, &E, points->length > first ? points->items + first : NULL, st));
     form_clear(&E.form);
     _acb_vec_clear(E.roots, n);

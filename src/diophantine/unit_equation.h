@@ -9,11 +9,10 @@
 typedef struct {
     const binary_form *form; /* borrowed */
     fmpz covariant[3];
-    acb_ptr
-        roots; /* as from roots_find; once there are classes, in the order of their embedded ring */
-    slong precision, real_count;
+    number_field *field; /* of a root of F(t, 1); the roots are in the order of its places */
+    slong precision;
     proof_wish proof;
-    class_data *classes; /* of the field of a root; NULL until it is needed */
+    class_data *classes; /* NULL until it is needed */
 } norm_form;
 
 void norm_form_init(norm_form *F, const binary_form *form, proof_wish proof);

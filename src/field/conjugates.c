@@ -6,13 +6,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "arith/poly/roots.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "base/word.h"
 #include "field/element.h"
+#include "field/places.h"
 
-enum { ORDERING_PRECISION = 64, GUARD_BITS = 40 };
+enum { GUARD_BITS = 40 };
 
 static bool comes_before(const acb_t a, const acb_t b)
 {
@@ -21,23 +21,25 @@ static bool comes_before(const acb_t a, const acb_t b)
                      : arb_lt(acb_realref(a), acb_realref(b));
 }
 
-/* The order is fixed at one precision, and kept as the roots are refined. */
-static void field_roots(acb_ptr roots, const number_field *K, slong precision)
+/* Sets order[i] to the index, in field_places, of the embedding that is printed as number i. */
+static void sort_embeddings(slong *order, const number_field *K)
 {
-    const slong n = K->degree;
-    roots_isolate(roots, K->poly, ORDERING_PRECISION);
-    for (slong i = K->r1 + 2; i < n; i += 2) {
-        for (slong j = i; j > K->r1 && comes_before(roots + j, roots + j - 2); j -= 2) {
-            acb_swap(roots + j, roots + j - 2);
-            acb_swap(roots + j + 1, roots + j - 1);
-        }
+    acb_srcptr roots = field_places(K, PLACES_FIRST_PRECISION);
+    for (slong i = 0; i < K->r1; i++)
+        order[i] = i;
+    for (slong i = K->r1; i < K->degree; i += 2) {
+        slong j = i;
+        for (; j > K->r1 && comes_before(roots + i, roots + order[j - 2]); j -= 2)
+            order[j] = order[j - 2];
+        order[j] = i;
     }
-    if (precision > ORDERING_PRECISION)
-        roots_refine(roots, K->poly, precision);
+    for (slong i = K->r1; i < K->degree; i += 2)
+        order[i + 1] = order[i] + 1;
 }
 
 typedef struct {
     slong degree, digits, precision;
+    slong *order;
     acb_ptr values;
     fmpq_poly_t minpoly; /* 0 until it is needed */
     const fmpq_poly_struct *element;
@@ -161,15 +163,13 @@ static char *part_text(expansion *E, slong index)
 
 static void evaluate(expansion *E)
 {
-    acb_ptr roots = _acb_vec_init(E->degree);
-    field_roots(roots, E->field, E->precision);
+    acb_srcptr roots = field_places(E->field, E->precision);
     for (slong i = 0; i < E->degree; i++) {
         acb_ptr value = E->values + i;
-        _arb_fmpz_poly_evaluate_acb(value, E->element->coeffs, E->element->length, roots + i,
-                                    E->precision);
+        _arb_fmpz_poly_evaluate_acb(value, E->element->coeffs, E->element->length,
+                                    roots + E->order[i], E->precision);
         acb_div_fmpz(value, value, E->element->den, E->precision);
     }
-    _acb_vec_clear(roots, E->degree);
 }
 
 bool element_conjugates(char **texts, const fmpq_poly_t a, slong digits, const number_field *K,
@@ -178,6 +178,8 @@ bool element_conjugates(char **texts, const fmpq_poly_t a, slong digits, const n
     const slong n = K->degree;
     const char *activity = task_describe("computing conjugates");
     expansion E = {.degree = n, .digits = digits, .element = a, .field = K};
+    E.order = flint_malloc(n * sizeof *E.order);
+    sort_embeddings(E.order, K);
     E.values = _acb_vec_init(n);
     E.precision = (slong)((double)digits * M_LN10 / M_LN2) + GUARD_BITS + 2 * n;
     fmpq_poly_init(E.minpoly);
@@ -188,6 +190,7 @@ bool element_conjugates(char **texts, const fmpq_poly_t a, slong digits, const n
         while (done < 2 * n && (texts[done] = part_text(&E, done)) != NULL)
             done++;
     }
+    flint_free(E.order);
     _acb_vec_clear(E.values, n);
     fmpq_poly_clear(E.minpoly);
     task_describe(activity);

@@ -1,5 +1,6 @@
-/* The images of an element under the complex embeddings. These come in one order at every
- * precision: the real roots ascending, then each upper root before its complex conjugate. */
+/* The images of an element under the complex embeddings, as decimal texts. The embeddings are those
+ * of places.h, except that the complex places are sorted for the reader: by the real part of the
+ * generator's image, and where two of those agree, by its imaginary part. */
 #ifndef NFSH_FIELD_CONJUGATES_H
 #define NFSH_FIELD_CONJUGATES_H
 

@@ -8,6 +8,7 @@
 #include "arith/poly/poly.h"
 #include "arith/poly/word_sturm.h"
 #include "field/order/maximal_order.h"
+#include "field/places.h"
 
 static bool fail_reducible(const fmpz_poly_factor_t factors, const char *variable, status *st)
 {
@@ -80,6 +81,8 @@ static number_field *field_allocate(const fmpq_poly_t f, const char *variable)
     fmpz_init(K->poly_disc);
     atomic_init(&K->ring, NULL);
     atomic_init(&K->table, NULL);
+    K->places = flint_malloc(sizeof *K->places);
+    atomic_init(K->places, NULL);
     atomic_init(&K->references, 1);
 
     fmpq_poly_set(K->given, f);
@@ -158,6 +161,8 @@ void field_release(number_field *K)
     ring_free(atomic_load(&K->ring));
     if (atomic_load(&K->table) != NULL)
         order_table_free(atomic_load(&K->table), K->degree);
+    place_levels_free(atomic_load(K->places), K->degree);
+    flint_free(K->places);
     fmpq_poly_clear(K->given);
     fmpz_poly_clear(K->poly);
     fmpz_poly_clear(K->monic);

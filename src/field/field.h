@@ -1,8 +1,9 @@
 /* A number field Q(alpha), given by the polynomial of alpha.
  *
  * An element is a polynomial in alpha of degree below the field's. A field is shared by reference
- * count and does not change, except that its ring of integers and that ring's table are
- * published once, atomically; so any thread may use it. */
+ * count and does not change, except that it keeps what is costly to compute: its ring of integers,
+ * that ring's table, and its places (places.h). Each is published atomically and is constant from
+ * then on, so any thread may use the field. */
 #ifndef NFSH_FIELD_FIELD_H
 #define NFSH_FIELD_FIELD_H
 
@@ -26,6 +27,8 @@ typedef struct {
     integer_list ramified; /* ascending */
 } ring_of_integers;
 
+typedef struct place_level place_level;
+
 typedef struct {
     slong degree, r1, r2;
     char variable[FIELD_VARIABLE_SIZE];
@@ -35,6 +38,7 @@ typedef struct {
     fmpz_t poly_disc;  /* of poly */
     _Atomic(ring_of_integers *) ring;
     _Atomic(fmpz_mat_struct *) table;
+    _Atomic(place_level *) *places; /* held by pointer, so that a const field can gain a level */
     atomic_long references;
 } number_field;
 

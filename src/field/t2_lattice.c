@@ -3,9 +3,9 @@
 #include "arith/lattice/lattice.h"
 #include "arith/lattice/linear.h"
 #include "arith/poly/poly.h"
-#include "arith/poly/roots.h"
 #include "base/cancel.h"
 #include "field/element.h"
+#include "field/places.h"
 
 enum { FIRST_BITS = 40 };
 
@@ -14,7 +14,7 @@ enum { FIRST_BITS = 40 };
 static void embed_powers(arb_mat_t powers, const number_field *K, slong precision)
 {
     const slong n = K->degree;
-    acb_ptr roots = _acb_vec_init(n);
+    acb_srcptr roots = field_places(K, precision);
     fmpq_poly_t traces;
     acb_t power, centred;
     arb_t mean, sqrt2;
@@ -23,7 +23,6 @@ static void embed_powers(arb_mat_t powers, const number_field *K, slong precisio
     acb_init(centred);
     arb_init(mean);
     arb_init(sqrt2);
-    roots_find(roots, K->poly, precision);
     fmpq_poly_power_sums(traces, K->given, n);
     arb_sqrt_ui(sqrt2, 2, precision);
     for (slong i = 0; i < n; i += i < K->r1 ? 1 : 2) {
@@ -42,7 +41,6 @@ static void embed_powers(arb_mat_t powers, const number_field *K, slong precisio
             arb_set(arb_mat_entry(powers, j, i), acb_realref(centred));
         }
     }
-    _acb_vec_clear(roots, n);
     fmpq_poly_clear(traces);
     acb_clear(power);
     acb_clear(centred);

@@ -216,7 +216,7 @@ const transitive_group *galois_descend(const number_field *K, const transitive_g
 {
     const slong conjugation[GROUPS_MAX_DEGREE + 1] = {0, K->r1, K->r2};
     descent_search s = {.field = K,
-                        .points = {.monic = K->monic},
+                        .points = {.field = K},
                         .cycle_types = cycle_type_bit(conjugation, start->degree)};
     const transitive_group *group = descend(&s, start);
     points_clear(&s.points);

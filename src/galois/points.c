@@ -1,38 +1,41 @@
 #include "galois/points.h"
 
-#include "arith/poly/roots.h"
+#include "field/places.h"
 
-enum { FIRST_PRECISION = 120 };
+enum { FIRST_PRECISION = 120, GUARD_BITS = 32 };
 
 void points_clear(galois_points *P)
 {
-    if (P->roots != NULL)
-        _acb_vec_clear(P->roots, 2 * fmpz_poly_degree(P->monic));
+    if (P->values != NULL)
+        _acb_vec_clear(P->values, P->field->degree);
     fmpz_poly_clear(&P->transform);
 }
 
 static void set_values(galois_points *P)
 {
-    for (slong i = 0; i < fmpz_poly_degree(P->monic); i++) {
+    acb_srcptr roots = field_places(P->field, P->precision);
+    acb_t theta;
+    acb_init(theta);
+    for (slong i = 0; i < P->field->degree; i++) {
+        acb_mul_fmpz(theta, roots + P->order.at[i], field_leading_coefficient(P->field),
+                     P->precision + GUARD_BITS);
         if (P->changes == 0)
-            acb_set(P->values + i, P->roots + i);
+            acb_swap(P->values + i, theta);
         else
-            arb_fmpz_poly_evaluate_acb(P->values + i, &P->transform, P->roots + i, P->precision);
+            arb_fmpz_poly_evaluate_acb(P->values + i, &P->transform, theta, P->precision);
     }
+    acb_clear(theta);
 }
 
 acb_srcptr points_get(galois_points *P, slong precision)
 {
     if (precision <= P->precision)
         return P->values;
-    const slong n = fmpz_poly_degree(P->monic);
     P->precision = FLINT_MAX(precision + precision / 4, FIRST_PRECISION);
-    if (P->roots == NULL) {
-        P->roots = _acb_vec_init(2 * n);
-        P->values = P->roots + n;
-        roots_find(P->roots, P->monic, P->precision);
-    } else {
-        roots_refine(P->roots, P->monic, P->precision);
+    if (P->values == NULL) {
+        P->values = _acb_vec_init(P->field->degree);
+        for (slong i = 0; i < P->field->degree; i++)
+            P->order.at[i] = (uint8_t)i;
     }
     set_values(P);
     return P->values;
@@ -40,19 +43,19 @@ acb_srcptr points_get(galois_points *P, slong precision)
 
 void points_permute(galois_points *P, const permutation *p)
 {
-    const slong n = fmpz_poly_degree(P->monic);
-    acb_struct old[2 * GROUPS_MAX_DEGREE];
-    for (slong i = 0; i < 2 * n; i++)
-        old[i] = P->roots[i];
-    for (slong i = 0; i < n; i++) {
-        P->roots[i] = old[p->at[i]];
-        P->values[i] = old[n + p->at[i]];
+    const permutation old_order = P->order;
+    acb_struct old[GROUPS_MAX_DEGREE];
+    for (slong i = 0; i < P->field->degree; i++)
+        old[i] = P->values[i];
+    for (slong i = 0; i < P->field->degree; i++) {
+        P->order.at[i] = old_order.at[p->at[i]];
+        P->values[i] = old[p->at[i]];
     }
 }
 
 void points_change(galois_points *P)
 {
-    const slong n = fmpz_poly_degree(P->monic);
+    const slong n = P->field->degree;
     const slong degree = FLINT_MIN(2 + P->changes / 2, n - 1), reach = 1 + P->changes / 3;
     uint64_t state = (uint64_t)++P->changes;
     fmpz_poly_zero(&P->transform);

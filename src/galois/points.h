@@ -2,12 +2,14 @@
 #ifndef NFSH_GALOIS_POINTS_H
 #define NFSH_GALOIS_POINTS_H
 
+#include "field/field.h"
 #include "galois/groups.h"
 
-/* Zero-initialise it and set the polynomial; the roots are found on first use. */
+/* Zero-initialise it and set the field; the points are found on first use. */
 typedef struct {
-    const fmpz_poly_struct *monic;
-    acb_ptr roots, values;
+    const number_field *field;
+    permutation order; /* point i belongs to the embedding order(i) of field/places.h */
+    acb_ptr values;
     slong precision;
     fmpz_poly_struct transform; /* T, where 0 stands for x */
     int changes;

@@ -4,7 +4,7 @@
 #include "arith/lattice/linear.h"
 #include "base/cancel.h"
 #include "field/element.h"
-#include "arith/poly/roots.h"
+#include "field/places.h"
 
 enum { PLAIN_TRIES = 6, GUARD_BITS = 32 };
 
@@ -95,7 +95,7 @@ bool ideal_two_element(fmpq_t least, fmpq_poly_t second, const ideal *A, const r
 static void embed(arb_mat_t rows, const fmpz_mat_t vectors, const ring_context *R, slong precision)
 {
     const slong n = R->degree, r1 = R->field->r1;
-    acb_ptr roots = _acb_vec_init(n);
+    acb_srcptr roots = field_places(R->field, precision);
     fmpz_mat_t numerators;
     acb_t value;
     arb_t sqrt2;
@@ -103,7 +103,6 @@ static void embed(arb_mat_t rows, const fmpz_mat_t vectors, const ring_context *
     acb_init(value);
     arb_init(sqrt2);
     arb_sqrt_ui(sqrt2, 2, precision);
-    roots_isolate(roots, R->field->poly, precision);
     fmpz_mat_mul(numerators, vectors, R->integers->basis);
     for (slong i = 0; i < n; i++) {
         for (slong j = 0; j < n; j += j < r1 ? 1 : 2) {
@@ -116,7 +115,6 @@ static void embed(arb_mat_t rows, const fmpz_mat_t vectors, const ring_context *
             arb_set(arb_mat_entry(rows, i, j), acb_realref(value));
         }
     }
-    _acb_vec_clear(roots, n);
     fmpz_mat_clear(numerators);
     acb_clear(value);
     arb_clear(sqrt2);

@@ -15,6 +15,7 @@
 #include "field/maps/block_types.h"
 #include "field/element.h"
 #include "field/maps/embed.h"
+#include "field/places.h"
 #include "field/t2_lattice.h"
 
 enum { GUARD_BITS = 30, GENERATOR_TRIES = 200 };
@@ -26,7 +27,7 @@ typedef struct {
     const t2_lattice *lattice;
     const poly_list *automorphisms; /* NULL unless there are n of them */
     slong degree, rank, precision, weight_bits;
-    acb_ptr roots;
+    acb_srcptr roots;
     acb_mat_t conjugates; /* row i: of basis element i, less its mean */
     arb_mat_t rows, ldl;  /* the same in real coordinates, and their Gram matrix decomposed */
     arb_t bound;          /* each subfield is spanned by vectors of at most this norm */
@@ -319,7 +320,7 @@ static bool embed_basis(block_search *s)
     const slong precision = s->precision + t2_lattice_height_bits(L) + GUARD_BITS;
     arb_t mean;
     arb_init(mean);
-    roots_find(s->roots, K->poly, precision);
+    s->roots = field_places(K, precision);
     for (slong i = 0; i < s->rank; i++) {
         arb_set_fmpz(mean, L->traces + i);
         arb_div_si(mean, mean, s->degree, precision);
@@ -342,7 +343,6 @@ static bool try_search(poly_list *generators, poly_list *minpolys, const t2_latt
 {
     block_search s = {.lattice = L, .degree = L->rank + 1, .rank = L->rank};
     s.automorphisms = automorphisms->length == s.degree ? automorphisms : NULL;
-    s.roots = _acb_vec_init(s.degree);
     acb_mat_init(s.conjugates, s.rank, s.degree);
     arb_mat_init(s.rows, s.rank, s.degree);
     arb_mat_init(s.ldl, s.rank, s.rank);
@@ -356,7 +356,6 @@ static bool try_search(poly_list *generators, poly_list *minpolys, const t2_latt
         poly_list_clear(&s.generators);
         poly_list_clear(&s.minpolys);
     }
-    _acb_vec_clear(s.roots, s.degree);
     acb_mat_clear(s.conjugates);
     arb_mat_clear(s.rows);
     arb_mat_clear(s.ldl);

@@ -8,6 +8,7 @@
 #include "diophantine/index_search.h"
 #include "diophantine/monogenic.h"
 #include "field/element.h"
+#include "field/places.h"
 
 /* Solves the unit equation of the polynomial of a^exponent, which leaves F with its units. */
 static void solve_for_power(norm_form *F, binary_form *form, const number_field *K,
@@ -52,7 +53,7 @@ static slong largest_bound(norm_form *F, slong v_bits)
     status st;
     require(
         baker_bounds(bits, &E, &(square_product){one, 1}, &(square_product){first_row, 1}, &st));
-    for (slong root = 0; root < F->real_count; root++)
+    for (slong root = 0; root < F->field->r1; root++)
         largest = FLINT_MAX(largest, bits[root]);
     form_clear(&E.form);
     _acb_vec_clear(E.roots, n);
@@ -104,8 +105,17 @@ TEST(the_roots_of_a_form_follow_the_places_of_its_units)
     fmpq_poly_set_coeff_si(a, 2, -1);
     fmpz_one_2exp(a->coeffs + 1, 125);
     solve_for_power(&F, &form, K, a, 1);
-    for (slong i = 0; i < K->degree; i++)
-        assert_true(acb_overlaps(F.roots + i, F.classes->embedded.roots + i));
+    fmpz *x = _fmpz_vec_init(7);
+    arb_ptr values = _arb_vec_init(6);
+    acb_srcptr roots = field_places(F.field, 1);
+    element_generator(a, F.field);
+    embedded_coordinates(x, x + 6, a, &F.classes->embedded);
+    embedded_values(values, &F.classes->embedded, x, 4000);
+    for (slong i = 0; i < 6; i++)
+        assert_true(arb_overlaps(values + i, i > 2 && i % 2 == 1 ? acb_imagref(roots + i - 1)
+                                                                 : acb_realref(roots + i)));
+    _fmpz_vec_clear(x, 7);
+    _arb_vec_clear(values, 6);
     fmpq_poly_clear(a);
     norm_form_clear(&F);
     form_clear(&form);

@@ -1,9 +1,9 @@
 #include "search/methods/martinet/base_field.h"
 
 #include "arith/lattice/linear.h"
-#include "arith/poly/roots.h"
 #include "field/element.h"
 #include "field/maps/embed.h"
+#include "field/places.h"
 #include "read/read.h"
 #include "field/t2_lattice.h"
 
@@ -151,12 +151,11 @@ static void set_doubt(base_field *k, const arb_mat_t forms)
 static void set_lattice(base_field *k, const fmpq_poly_struct *basis, const number_field *K)
 {
     const slong d = k->degree;
-    acb_ptr roots = _acb_vec_init(d);
+    acb_srcptr roots = field_places(K, PRECISION);
     acb_t value;
     arb_mat_t forms;
     acb_init(value);
     arb_mat_init(forms, d + 1, d);
-    roots_find(roots, K->poly, PRECISION);
     for (slong i = 0; i < d; i++) {
         for (slong r = 0; r < d; r++) {
             _arb_fmpz_poly_evaluate_acb(value, basis[i].coeffs, basis[i].length, roots + r,
@@ -170,7 +169,6 @@ static void set_lattice(base_field *k, const fmpq_poly_struct *basis, const numb
     }
     box_lattice_init(&k->lattice, forms, PRECISION);
     set_doubt(k, forms);
-    _acb_vec_clear(roots, d);
     acb_clear(value);
     arb_mat_clear(forms);
 }
