@@ -165,6 +165,7 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     bind_open_elements(L);
     bind_open_ideals(L);
     bind_open_primes(L);
+    bind_open_field_polys(L);
     bind_open_extensions(L);
     bind_open_bounds(L);
     bind_open_tables(L);

@@ -29,6 +29,7 @@ void bind_open_structure(lua_State *L);
 void bind_open_elements(lua_State *L);
 void bind_open_ideals(lua_State *L);
 void bind_open_primes(lua_State *L);
+void bind_open_field_polys(lua_State *L);
 void bind_open_extensions(lua_State *L);
 void bind_open_classes(lua_State *L);
 void bind_open_equations(lua_State *L);

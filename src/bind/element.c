@@ -4,9 +4,6 @@
 #include "field/conjugates.h"
 #include "field/coordinates.h"
 
-/* Up to here an inverse or a characteristic polynomial takes milliseconds. */
-enum { QUICK_DEGREE = 24, QUICK_BITS = 1024 };
-
 enum { DEFAULT_DIGITS = 20 };
 
 typedef void poly_operation(fmpq_poly_t, const fmpq_poly_t, const fmpq_poly_t);
@@ -23,12 +20,12 @@ static job *begin(lua_State *L, number_field *K, int count)
     for (int i = 0; i < count; i++)
         operands[i] = element_check(L, i + 1, K);
     job *j = job_on_field(L, K);
-    double bits = poly_bits(K->given);
+    double bits = 0;
     for (int i = 0; i < count; i++) {
         fmpq_poly_set(j->polys[i], operands[i]);
         bits += poly_bits(operands[i]);
     }
-    j->effort = K->degree <= QUICK_DEGREE && bits <= QUICK_BITS ? JOB_QUICK : JOB_SLOW;
+    j->effort = job_element_effort(K, bits);
     return j;
 }
 

@@ -91,6 +91,14 @@ bool job_field_is_small(const number_field *K)
            FLINT_ABS(fmpz_poly_max_bits(K->poly)) <= FIELD_SMALL_BITS;
 }
 
+job_effort job_element_effort(const number_field *K, double bits)
+{
+    /* Up to here an inverse or a characteristic polynomial takes milliseconds. */
+    enum { QUICK_DEGREE = 24, QUICK_BITS = 1024 };
+    return K->degree <= QUICK_DEGREE && poly_bits(K->given) + bits <= QUICK_BITS ? JOB_QUICK
+                                                                                 : JOB_SLOW;
+}
+
 /* Such a job is spared the cost of a thread. */
 static bool is_quick(const job *j)
 {

@@ -50,6 +50,9 @@ void job_assume_quick(bool is_set);
 /* Whether work on it is too brief to need a thread. */
 bool job_field_is_small(const number_field *K);
 
+/* The effort of arithmetic on elements of K that have so many bits together. */
+job_effort job_element_effort(const number_field *K, double bits);
+
 /* Runs the job on top of the stack. Raises if it is interrupted; otherwise returns j->ok. */
 bool job_try(lua_State *L, job_function *run);
 

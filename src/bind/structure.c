@@ -1,7 +1,6 @@
-/* A field's Galois group and subfields, and hints for factoring its discriminant. */
+/* A field's Galois group, and hints for factoring its discriminant. */
 #include "arith/integer/known_factors.h"
 #include "bind/job.h"
-#include "field/maps/subfields.h"
 #include "galois/galois.h"
 #include "galois/large_degree.h"
 
@@ -82,34 +81,6 @@ static int galois_family(lua_State *L)
     return 3;
 }
 
-static void clear_subfields(void *list)
-{
-    subfield_list_clear(list);
-}
-
-static bool run_subfields(job *j)
-{
-    return field_subfields(j->extra, j->fields[0], &j->st);
-}
-
-/* subfields(K): a list of fields, and a list of their generators in K. */
-static int subfields(lua_State *L)
-{
-    job *j = job_new(L, 1);
-    const subfield_list *list = job_attach(j, sizeof *list, clear_subfields);
-    job_run(L, run_subfields);
-    lua_createtable(L, (int)list->length, 0);
-    lua_createtable(L, (int)list->length, 0);
-    for (slong i = 0; i < list->length; i++) {
-        embedded_field *item = list->items + i;
-        field_push(L, item->field);
-        lua_seti(L, -3, i + 1);
-        fmpq_poly_swap(element_new(L, j->fields[0]), item->map);
-        lua_seti(L, -2, i + 1);
-    }
-    return 2;
-}
-
 static int add_known_factor(lua_State *L)
 {
     const fmpq *factor = number_check(L, 1);
@@ -123,7 +94,6 @@ void bind_open_structure(lua_State *L)
     static const luaL_Reg functions[] = {{"group", group},
                                          {"galois_number", galois_number},
                                          {"galois_family", galois_family},
-                                         {"subfields", subfields},
                                          {"add_known_factor", add_known_factor},
                                          {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);

@@ -1,5 +1,6 @@
-/* If the a + k b are distinct for all pairs of roots, the tensor product is Q[x] modulo their
- * polynomial, and each irreducible factor of that defines one compositum. */
+/* Let a and b run through the roots of the two polynomials, and take an integer k for which the
+ * a + k b are distinct. The tensor product is then Q[x] modulo the polynomial of these sums, and
+ * each irreducible factor of it defines one compositum. See man/methods/composita.md. */
 #include "extension/compositum.h"
 
 #include "arith/poly/composed_sum.h"
@@ -11,47 +12,48 @@
 void compositum_list_clear(compositum_list *list)
 {
     for (slong i = 0; i < list->length; i++) {
-        field_release(list->items[i].field);
-        fmpq_poly_clear(list->items[i].first);
-        fmpq_poly_clear(list->items[i].second);
+        extension_clear(&list->items[i].first);
+        extension_clear(&list->items[i].second);
     }
     flint_free(list->items);
     *list = (compositum_list){0};
 }
 
-static void compositum_init(compositum *C, const fmpz_poly_t factor, const char *variable)
+/* Both maps are left 0, for find_maps to fill. */
+static void compositum_init(compositum *C, const fmpz_poly_t factor, number_field *F,
+                            number_field *K)
 {
-    fmpq_poly_init(C->first);
-    fmpq_poly_init(C->second);
-    fmpq_poly_set_fmpz_poly(C->first, factor);
-    C->field = field_create_unchecked(C->first, variable);
+    fmpq_poly_t poly;
+    fmpq_poly_init(poly);
+    fmpq_poly_set_fmpz_poly(poly, factor);
+    number_field *L = field_create_unchecked(poly, F->variable);
+    fmpq_poly_zero(poly);
+    extension_init(&C->first, L, F, poly);
+    extension_init(&C->second, L, K, poly);
+    field_release(L);
+    fmpq_poly_clear(poly);
 }
 
-/* The generator is first + k second, and first is the numerator over the derivative of sum. */
-static bool find_roots(compositum *C, const fmpq_poly_t sum, const fmpq_poly_t numerator, slong k,
-                       status *st)
+/* The compositum's generator is c = a + k b, a root of `sum`. So a = numerator(c) / sum'(c), and
+ * b = (c - a) / k. */
+static bool find_maps(compositum *C, const fmpq_poly_t sum, const fmpq_poly_t numerator, slong k,
+                      status *st)
 {
-    const number_field *L = C->field;
-    fmpq_poly_derivative(C->first, sum);
-    fmpq_poly_rem(C->first, C->first, L->given);
-    if (!element_invert(C->first, C->first, L, st))
+    const number_field *L = C->first.field;
+    fmpq_poly_struct *a = C->first.map, *b = C->second.map;
+    fmpq_poly_derivative(a, sum);
+    fmpq_poly_rem(a, a, L->given);
+    if (!element_invert(a, a, L, st))
         return false;
-    element_mul(C->first, C->first, numerator, L);
-    element_generator(C->second, L);
-    fmpq_poly_sub(C->second, C->second, C->first);
-    fmpq_poly_scalar_div_si(C->second, C->second, k);
-    return true;
-}
-
-static bool verify_root(const fmpq_poly_t root, const number_field *source, const number_field *L,
-                        status *st)
-{
-    return element_is_root(root, source->given, L) ||
+    element_mul(a, a, numerator, L);
+    element_generator(b, L);
+    fmpq_poly_sub(b, b, a);
+    fmpq_poly_scalar_div_si(b, b, k);
+    return (extension_is_valid(&C->first) && extension_is_valid(&C->second)) ||
            status_defect(st, "a map into the compositum failed its check");
 }
 
-bool field_composita(compositum_list *list, const number_field *F, const number_field *K,
-                     status *st)
+bool field_composita(compositum_list *list, number_field *F, number_field *K, status *st)
 {
     if (F->degree * K->degree > FIELD_MAX_DEGREE)
         return status_fail(st, STATUS_LIMIT,
@@ -69,9 +71,8 @@ bool field_composita(compositum_list *list, const number_field *F, const number_
     bool ok = true;
     for (slong i = 0; ok && i < factors->num; i++) {
         compositum *C = list->items + list->length++;
-        compositum_init(C, factors->p + i, F->variable);
-        ok = cancel_poll(st) && find_roots(C, sum, numerator, k, st) &&
-             verify_root(C->first, F, C->field, st) && verify_root(C->second, K, C->field, st);
+        compositum_init(C, factors->p + i, F, K);
+        ok = cancel_poll(st) && find_maps(C, sum, numerator, k, st);
     }
     fmpz_poly_factor_clear(factors);
     fmpq_poly_clear(sum);

@@ -2,12 +2,11 @@
 #ifndef NFSH_EXTENSION_COMPOSITUM_H
 #define NFSH_EXTENSION_COMPOSITUM_H
 
-#include "field/field.h"
+#include "extension/extension.h"
 
-/* A field, and the roots in it of the two given polynomials, which together generate it. */
+/* One field over each of the two, whose images together generate it. */
 typedef struct {
-    number_field *field;
-    fmpq_poly_t first, second;
+    field_extension first, second;
 } compositum;
 
 /* Zero-initialise it. */
@@ -18,8 +17,7 @@ typedef struct {
 
 void compositum_list_clear(compositum_list *list);
 
-/* Fills an empty list, by degree, in the variable of F. Each root is verified exactly. */
-bool field_composita(compositum_list *list, const number_field *F, const number_field *K,
-                     status *st);
+/* Fills an empty list, by degree, in the variable of F. Each map is verified exactly. */
+bool field_composita(compositum_list *list, number_field *F, number_field *K, status *st);
 
 #endif

@@ -1,209 +1,105 @@
-/* O_k[a] is spanned by the products of an integral basis of k with the powers of a. The determinant
- * of their coordinates is its index, and the next power on them gives the polynomial. */
 #include "extension/extension.h"
 
-#include "arith/lattice/linear.h"
+#include "base/assert.h"
 #include "base/cancel.h"
-#include "field/coordinates.h"
 #include "field/element.h"
-#include "field/t2_lattice.h"
+#include "field/maps/embed.h"
 
-/* The tries, times the cube of the degree; and the most steps along a reduced basis in one. */
-enum { SEARCH_WORK = 500000, MOST_STEPS = 5 };
-
-typedef struct {
-    ring_context ring;
-    slong base_degree;
-    fmpz_mat_t base;  /* the coordinates of the integral basis of k */
-    fmpz_mat_t order; /* row j d + i: of its member i times a^j, for j up to the relative degree */
-    fmpz_mat_t short_basis, times;
-    fmpz *best, *index; /* the index is 0 until a generator is found */
-    slong tries_left;
-} generator_search;
-
-static void set_order(generator_search *s, const fmpz *a)
+void extension_init(field_extension *E, number_field *field, number_field *base,
+                    const fmpq_poly_t map)
 {
-    const slong n = s->ring.degree, d = s->base_degree;
-    coordinates_multiplier(s->times, a, &s->ring);
-    for (slong i = 0; i < n + d; i++) {
-        if (i < d)
-            _fmpz_vec_set(matrix_row(s->order, i), matrix_row(s->base, i), n);
-        else
-            linear_apply(matrix_row(s->order, i), matrix_row(s->order, i - d), s->times);
-    }
+    E->field = field_retain(field);
+    E->base = field_retain(base);
+    fmpq_poly_init(E->map);
+    fmpq_poly_set(E->map, map);
 }
 
-static void try_generator(generator_search *s, const fmpz *a)
+void extension_clear(field_extension *E)
 {
-    const slong n = s->ring.degree;
-    fmpz_mat_t square;
-    fmpz_t index;
-    fmpz_init(index);
-    set_order(s, a);
-    fmpz_mat_window_init(square, s->order, 0, 0, n, n);
-    fmpz_mat_det(index, square);
-    if (!fmpz_is_zero(index) && (fmpz_is_zero(s->index) || fmpz_cmpabs(index, s->index) < 0)) {
-        fmpz_abs(s->index, index);
-        _fmpz_vec_set(s->best, a, n);
-    }
-    s->tries_left--;
-    fmpz_mat_window_clear(square);
-    fmpz_clear(index);
+    if (E->field == NULL)
+        return;
+    field_release(E->field);
+    field_release(E->base);
+    fmpq_poly_clear(E->map);
 }
 
-static bool is_finished(const generator_search *s)
+bool extension_is_valid(const field_extension *E)
 {
-    return cancel_requested() || fmpz_is_one(s->index) ||
-           (s->tries_left <= 0 && !fmpz_is_zero(s->index));
+    return element_is_root(E->map, E->base->given, E->field);
 }
 
-/* Adds so many more steps to a, along the first `rank` short vectors. Steps along one of them have
- * one sign, which for the very first is positive. */
-static void try_steps(generator_search *s, fmpz *a, slong steps, slong rank, bool is_first)
+void extension_lift(fmpq_poly_t image, const fmpq_poly_t a, const field_extension *E)
 {
-    const slong n = s->ring.degree;
-    if (steps == 0)
-        try_generator(s, a);
-    for (slong i = 0; steps > 0 && i < rank && !is_finished(s); i++) {
-        for (slong c = steps; c >= (is_first ? 1 : -steps) && !is_finished(s); c--) {
-            _fmpz_vec_scalar_addmul_si(a, matrix_row(s->short_basis, i), n, c);
-            if (c != 0)
-                try_steps(s, a, steps - FLINT_ABS(c), i, false);
-            _fmpz_vec_scalar_submul_si(a, matrix_row(s->short_basis, i), n, c);
-        }
-    }
+    ASSERT(image != a);
+    poly_compose_mod(image, a, E->map, E->field->given);
 }
 
-/* False if the element is no integer. */
-static bool set_coordinates(fmpz *x, const fmpq_poly_t a, const ring_context *R)
+/* The prime below is (p, g). A prime P above p contains the integer g just when g times the
+ * anti-uniformiser of P is an integer. */
+bool extension_lies_above(const prime_ideal *P, const prime_ideal *below, const field_extension *E,
+                          const ring_context *R)
 {
+    if (!fmpz_equal(P->p, below->p))
+        return false;
+    fmpq_poly_t product;
     fmpz_t denominator;
+    fmpz *x = _fmpz_vec_init(R->degree);
+    fmpq_poly_init(product);
     fmpz_init(denominator);
-    coordinates_of_element(x, denominator, a, R->field, R->integers);
+    extension_lift(product, below->generator, E);
+    element_mul(product, product, P->anti_uniformiser, E->field);
+    coordinates_of_element(x, denominator, product, E->field, R->integers);
     const bool is_integral = fmpz_is_one(denominator);
+    fmpq_poly_clear(product);
     fmpz_clear(denominator);
+    _fmpz_vec_clear(x, R->degree);
     return is_integral;
 }
 
-/* The field's own generator goes first, so that it stays if no other is better. */
-static bool choose_generator(generator_search *s, status *st)
+void extension_list_push(extension_list *list, number_field *field, number_field *base,
+                         const fmpq_poly_t map)
 {
-    const number_field *K = s->ring.field;
-    const slong n = K->degree;
-    fmpz *a = _fmpz_vec_init(n);
-    fmpq_poly_t element;
-    t2_lattice reduced;
-    fmpq_poly_init(element);
-    element_generator(element, K);
-    if (set_coordinates(a, element, &s->ring))
-        try_generator(s, a);
-    const bool ok = t2_lattice_init(&reduced, K, s->ring.integers, st);
-    for (slong i = 0; ok && i < n - 1; i++) {
-        poly_set_fraction(element, matrix_row(reduced.basis, i), n, reduced.denominator);
-        set_coordinates(matrix_row(s->short_basis, i), element, &s->ring);
-    }
-    _fmpz_vec_zero(a, n);
-    for (slong steps = 1; ok && !is_finished(s) && (steps <= MOST_STEPS || fmpz_is_zero(s->index));
-         steps++)
-        try_steps(s, a, steps, n - 1, true);
-    t2_lattice_clear(&reduced);
-    fmpq_poly_clear(element);
-    _fmpz_vec_clear(a, n);
-    return ok && cancel_poll(st);
+    list->items = flint_realloc(list->items, (list->length + 1) * sizeof *list->items);
+    extension_init(list->items + list->length++, field, base, map);
 }
 
-/* The power of the best generator to the relative degree, on the basis of its order. */
-static void express_power(fmpz *c, generator_search *s)
+void extension_list_clear(extension_list *list)
 {
-    const slong n = s->ring.degree;
-    fmpz_mat_t system, power, solution;
-    fmpz_t denominator;
-    fmpz_mat_init(system, n, n);
-    fmpz_mat_init(power, n, 1);
-    fmpz_mat_init(solution, n, 1);
-    fmpz_init(denominator);
-    set_order(s, s->best);
-    for (slong j = 0; j < n; j++) {
-        for (slong i = 0; i < n; i++)
-            fmpz_set(fmpz_mat_entry(system, j, i), fmpz_mat_entry(s->order, i, j));
-        fmpz_set(fmpz_mat_entry(power, j, 0), fmpz_mat_entry(s->order, n, j));
-    }
-    fmpz_mat_solve(solution, denominator, system, power);
-    for (slong i = 0; i < n; i++)
-        fmpz_divexact(c + i, fmpz_mat_entry(solution, i, 0), denominator);
-    fmpz_mat_clear(system);
-    fmpz_mat_clear(power);
-    fmpz_mat_clear(solution);
-    fmpz_clear(denominator);
+    for (slong i = 0; i < list->length; i++)
+        extension_clear(list->items + i);
+    flint_free(list->items);
+    *list = (extension_list){0};
 }
 
-/* First takes an integer of k off the generator, so that its trace has small coordinates. */
-static void set_poly(field_poly *poly, generator_search *s, const ring_context *base)
+static bool contains(const poly_list *list, const fmpq_poly_t f)
 {
-    const slong n = s->ring.degree, d = s->base_degree, m = n / d;
-    fmpz *c = _fmpz_vec_init(n);
-    express_power(c, s);
-    for (slong i = 0; i < d; i++) {
-        fmpz *shift = c + n - d + i;
-        fmpz_add_si(shift, shift, (m - 1) / 2);
-        fmpz_fdiv_q_si(shift, shift, m);
-        _fmpz_vec_scalar_submul_fmpz(s->best, matrix_row(s->base, i), n, shift);
-    }
-    express_power(c, s);
-    _fmpz_vec_neg(c, c, n);
-    fmpq_poly_t coefficient;
-    fmpq_poly_init(coefficient);
-    for (slong j = 0; j <= m; j++) {
-        fmpq_poly_one(coefficient);
-        if (j < m)
-            coordinates_to_element(coefficient, c + j * d, &(fmpz){1}, base);
-        poly_list_push(poly, coefficient);
-    }
-    fmpq_poly_clear(coefficient);
-    _fmpz_vec_clear(c, n);
+    for (slong i = 0; i < list->length; i++)
+        if (fmpq_poly_equal(list->items + i, f))
+            return true;
+    return false;
 }
 
-static void embed_base(generator_search *s, const ring_context *base, const fmpq_poly_t map)
+/* Two embeddings have one image just when they differ by an automorphism of k. */
+bool field_extensions_over(extension_list *list, number_field *K, number_field *k, status *st)
 {
-    fmpq_poly_t element, image;
-    fmpq_poly_init(element);
-    fmpq_poly_init(image);
-    for (slong i = 0; i < base->degree; i++) {
-        ring_basis_element(element, base->integers, i);
-        poly_compose_mod(image, element, map, s->ring.field->given);
-        set_coordinates(matrix_row(s->base, i), image, &s->ring);
+    poly_list maps = {0}, automorphisms = {0}, seen = {0};
+    fmpq_poly_t twisted;
+    fmpq_poly_init(twisted);
+    bool ok = field_embeddings(&maps, k, K, st) &&
+              (maps.length < 2 || field_embeddings(&automorphisms, k, k, st));
+    for (slong i = 0; ok && i < maps.length; i++) {
+        if (contains(&seen, maps.items + i))
+            continue;
+        extension_list_push(list, K, k, maps.items + i);
+        for (slong j = 0; ok && j < automorphisms.length; j++) {
+            extension_lift(twisted, automorphisms.items + j, list->items + list->length - 1);
+            poly_list_push(&seen, twisted);
+            ok = cancel_poll(st);
+        }
     }
-    fmpq_poly_clear(element);
-    fmpq_poly_clear(image);
-}
-
-bool field_relative_generator(field_poly *poly, fmpq_poly_t generator, fmpz_t index,
-                              number_field *K, number_field *k, const fmpq_poly_t map, status *st)
-{
-    const slong n = K->degree, d = k->degree;
-    generator_search s = {
-        .base_degree = d, .index = index, .tries_left = SEARCH_WORK / (n * n * n)};
-    ring_context base;
-    if (d >= n || !element_is_root(map, k->given, K))
-        return status_fail(st, STATUS_INVALID, "the base is not a proper subfield");
-    if (!ring_context_init(&s.ring, K, st) || !ring_context_init(&base, k, st))
-        return false;
-    fmpz_mat_init(s.base, d, n);
-    fmpz_mat_init(s.order, n + d, n);
-    fmpz_mat_init(s.short_basis, n - 1, n);
-    fmpz_mat_init(s.times, n, n);
-    s.best = _fmpz_vec_init(n);
-    fmpz_zero(index);
-    embed_base(&s, &base, map);
-    const bool ok = choose_generator(&s, st);
-    if (ok) {
-        set_poly(poly, &s, &base);
-        coordinates_to_element(generator, s.best, &(fmpz){1}, &s.ring);
-    }
-    fmpz_mat_clear(s.base);
-    fmpz_mat_clear(s.order);
-    fmpz_mat_clear(s.short_basis);
-    fmpz_mat_clear(s.times);
-    _fmpz_vec_clear(s.best, n);
+    poly_list_clear(&maps);
+    poly_list_clear(&automorphisms);
+    poly_list_clear(&seen);
+    fmpq_poly_clear(twisted);
     return ok;
 }

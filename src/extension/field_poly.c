@@ -1,5 +1,6 @@
 #include "extension/field_poly.h"
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "field/element.h"
 
@@ -18,7 +19,13 @@ static void swap(field_poly *f, field_poly *g)
     *g = kept;
 }
 
-/* sum -= a b, left unreduced. */
+static void drop_leading_zeros(field_poly *f)
+{
+    while (f->length > 0 && fmpq_poly_is_zero(f->items + f->length - 1))
+        fmpq_poly_clear(f->items + --f->length);
+}
+
+/* sum -= a b, without reducing modulo the field's polynomial. */
 static void subtract_product(fmpq_poly_t sum, const fmpq_poly_t a, const fmpq_poly_t b)
 {
     fmpq_poly_t product;
@@ -40,6 +47,90 @@ void field_poly_set_integral(field_poly *f, const fmpz_poly_t source)
     set_zeros(f, source->length);
     for (slong i = 0; i < f->length; i++)
         fmpq_poly_set_fmpz(f->items + i, source->coeffs + i);
+}
+
+void field_poly_set_monomial(field_poly *f, slong degree)
+{
+    set_zeros(f, degree + 1);
+    fmpq_poly_one(f->items + degree);
+}
+
+static void combine(field_poly *result, const field_poly *f, const field_poly *g,
+                    void (*operation)(fmpq_poly_t, const fmpq_poly_t, const fmpq_poly_t))
+{
+    field_poly combined = {0};
+    set_zeros(&combined, FLINT_MAX(f->length, g->length));
+    for (slong i = 0; i < f->length; i++)
+        fmpq_poly_set(combined.items + i, f->items + i);
+    for (slong i = 0; i < g->length; i++)
+        operation(combined.items + i, combined.items + i, g->items + i);
+    drop_leading_zeros(&combined);
+    swap(result, &combined);
+    poly_list_clear(&combined);
+}
+
+void field_poly_add(field_poly *sum, const field_poly *f, const field_poly *g)
+{
+    combine(sum, f, g, fmpq_poly_add);
+}
+
+void field_poly_sub(field_poly *difference, const field_poly *f, const field_poly *g)
+{
+    combine(difference, f, g, fmpq_poly_sub);
+}
+
+static bool multiply_within_limit(fmpq_poly_t product, const fmpq_poly_t a, const fmpq_poly_t b,
+                                  const number_field *K, status *st)
+{
+    element_mul(product, a, b, K);
+    return cancel_poll(st) && poly_check_size((double)product->length, poly_bits(product), st);
+}
+
+bool field_poly_mul(field_poly *product, const field_poly *f, const field_poly *g,
+                    const number_field *K, status *st)
+{
+    field_poly sum = {0};
+    fmpq_poly_t term;
+    fmpq_poly_init(term);
+    set_zeros(&sum, f->length == 0 || g->length == 0 ? 0 : f->length + g->length - 1);
+    bool ok = true;
+    for (slong i = 0; ok && i < f->length; i++) {
+        for (slong j = 0; ok && j < g->length && !fmpq_poly_is_zero(f->items + i); j++) {
+            ok = multiply_within_limit(term, f->items + i, g->items + j, K, st);
+            fmpq_poly_add(sum.items + i + j, sum.items + i + j, term);
+        }
+    }
+    swap(product, &sum);
+    poly_list_clear(&sum);
+    fmpq_poly_clear(term);
+    return ok;
+}
+
+bool field_poly_pow(field_poly *power, const field_poly *f, ulong exponent, const number_field *K,
+                    status *st)
+{
+    field_poly result = {0};
+    field_poly_set_monomial(&result, 0);
+    bool ok = true;
+    for (int bit = (int)FLINT_BIT_COUNT(exponent) - 1; ok && bit >= 0; bit--)
+        ok = field_poly_mul(&result, &result, &result, K, st) &&
+             (((exponent >> bit) & 1) == 0 || field_poly_mul(&result, &result, f, K, st));
+    swap(power, &result);
+    poly_list_clear(&result);
+    return ok;
+}
+
+bool field_poly_evaluate(fmpq_poly_t value, const field_poly *f, const fmpq_poly_t a,
+                         const number_field *K, status *st)
+{
+    ASSERT(value != a);
+    fmpq_poly_zero(value);
+    for (slong i = f->length - 1; i >= 0; i--) {
+        if (!multiply_within_limit(value, value, a, K, st))
+            return false;
+        fmpq_poly_add(value, value, f->items + i);
+    }
+    return true;
 }
 
 bool field_poly_get_rational(fmpq_poly_t rational, const field_poly *f)
@@ -95,6 +186,7 @@ static void reduce(field_poly *quotient, field_poly *f, const field_poly *diviso
                    const number_field *K)
 {
     const slong m = field_poly_degree(divisor);
+    ASSERT(m >= 0 && fmpq_poly_is_one(divisor->items + m));
     if (quotient != NULL)
         set_zeros(quotient, f->length - m);
     for (slong i = f->length - 1; i >= 0; i--) {
@@ -107,8 +199,7 @@ static void reduce(field_poly *quotient, field_poly *f, const field_poly *diviso
             fmpq_poly_swap(quotient->items + i - m, f->items + i);
         fmpq_poly_zero(f->items + i);
     }
-    while (f->length > 0 && fmpq_poly_is_zero(f->items + f->length - 1))
-        fmpq_poly_clear(f->items + --f->length);
+    drop_leading_zeros(f);
 }
 
 bool field_poly_divide(field_poly *f, const field_poly *divisor, const number_field *K)
@@ -143,6 +234,7 @@ bool field_poly_gcd(field_poly *f, const field_poly *g, const number_field *K, s
 bool field_poly_norm(fmpq_poly_t norm, const field_poly *f, const number_field *K, status *st)
 {
     const slong m = field_poly_degree(f), degree = m * K->degree;
+    ASSERT(m >= 0 && fmpq_poly_is_one(f->items + m));
     poly_list sums = {0};
     fmpq_poly_t traces;
     fmpq_t trace;

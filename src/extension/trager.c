@@ -1,5 +1,6 @@
 /* Trager's method. If the norm of g(y) = f(y + k alpha) is squarefree, its irreducible factors over
- * Q are the norms of those of g, and a gcd with g recovers each. */
+ * Q are the norms of those of g, and a gcd with g recovers each. man/methods/factoring.md has the
+ * proof. */
 #include "extension/trager.h"
 
 #include <stdlib.h>
@@ -33,7 +34,14 @@ static void add_factor(const factoring *w, const field_poly *f, slong exponent)
     field_poly_set(&list->items[list->length++].poly, f);
 }
 
-/* Shifts f until its norm is squarefree, which it is for all but finitely many k. */
+static bool divide_exactly(field_poly *f, const field_poly *divisor, const factoring *w)
+{
+    return field_poly_divide(f, divisor, w->field) ||
+           status_defect(w->st, "a gcd over a field does not divide its polynomial");
+}
+
+/* Replaces the squarefree f(y) by f(y + k alpha), for the least k >= 0 that makes its norm
+ * squarefree. All but finitely many k do. */
 static bool separate(fmpq_poly_t norm, slong *k, field_poly *f, const factoring *w)
 {
     if (field_poly_degree(f) * w->field->degree > TRAGER_MAX_NORM_DEGREE)
@@ -49,7 +57,8 @@ static bool separate(fmpq_poly_t norm, slong *k, field_poly *f, const factoring 
     return false;
 }
 
-/* For a monic squarefree f, which is used up. The largest factor is what the others leave. */
+/* Adds the factors of a monic squarefree f, and spoils f. Each factor that a gcd finds is divided
+ * out of f, so the last and largest one needs no gcd. */
 static bool split_squarefree(const factoring *w, field_poly *f, slong exponent)
 {
     const number_field *K = w->field;
@@ -68,7 +77,7 @@ static bool split_squarefree(const factoring *w, field_poly *f, slong exponent)
                 field_poly_set(&factor, f);
             } else {
                 field_poly_set_integral(&factor, norms->p + i);
-                ok = field_poly_gcd(&factor, f, K, w->st) && field_poly_divide(f, &factor, K);
+                ok = field_poly_gcd(&factor, f, K, w->st) && divide_exactly(f, &factor, w);
             }
             field_poly_shift(&factor, -k, K);
             add_factor(w, &factor, exponent);
@@ -80,18 +89,20 @@ static bool split_squarefree(const factoring *w, field_poly *f, slong exponent)
     return ok;
 }
 
-/* Musser's squarefree decomposition: `distinct` holds the factors of at least the exponent. */
+/* Musser's squarefree decomposition. At the top of the loop, `distinct` is the product of the
+ * irreducible factors whose exponent in f is at least `exponent`; `part` becomes the product of
+ * those with exactly that exponent. */
 static bool factor_monic(const factoring *w, const field_poly *f)
 {
     const number_field *K = w->field;
     field_poly repeated = {0}, distinct = {0}, part = {0};
     field_poly_derivative(&repeated, f);
     field_poly_set(&distinct, f);
-    bool ok = field_poly_gcd(&repeated, f, K, w->st) && field_poly_divide(&distinct, &repeated, K);
+    bool ok = field_poly_gcd(&repeated, f, K, w->st) && divide_exactly(&distinct, &repeated, w);
     for (slong exponent = 1; ok && distinct.length > 1; exponent++) {
         field_poly_set(&part, &distinct);
         ok = field_poly_gcd(&distinct, &repeated, K, w->st) &&
-             field_poly_divide(&part, &distinct, K) && field_poly_divide(&repeated, &distinct, K);
+             divide_exactly(&part, &distinct, w) && divide_exactly(&repeated, &distinct, w);
         if (ok && field_poly_degree(&part) == 1)
             add_factor(w, &part, exponent);
         else if (ok && field_poly_degree(&part) > 1)
@@ -128,7 +139,7 @@ static bool add_roots(const factoring *w, const fmpz_poly_t irreducible, slong e
     return ok;
 }
 
-/* An irreducible polynomial stays so over a field of coprime degree. */
+/* Factors over Q first. A factor whose degree is coprime to that of the field stays irreducible. */
 static bool factor_rational(const factoring *w, const fmpq_poly_t f)
 {
     fmpz_poly_factor_t factors;

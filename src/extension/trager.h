@@ -4,7 +4,7 @@
 
 #include "extension/field_poly.h"
 
-/* On the degree of the field times that of a polynomial whose norm must be factored. */
+/* The largest degree of a norm that is factored: that of the polynomial times that of the field. */
 enum { TRAGER_MAX_NORM_DEGREE = 2000 };
 
 typedef struct {

@@ -91,6 +91,13 @@ local function unify(f, g)
     field_polynomial.from(model.over, g, model.name)
 end
 
+---@param f FieldPolynomial
+---@param terms Element[] from the core
+---@return FieldPolynomial over the field of f, in its variable
+local function with_terms(f, terms)
+  return setmetatable({ over = f.over, name = f.name, terms = terms }, Meta)
+end
+
 ---@param degree number
 local function check_degree(degree)
   if degree > core.max_degree then
@@ -100,34 +107,22 @@ end
 
 function Meta.__add(f, g)
   f, g = unify(f, g)
-  for i, term in ipairs(g.terms) do
-    f.terms[i] = term + (f.terms[i] or 0)
-  end
-  return field_polynomial.new(f.over, f.terms, f.name)
+  return with_terms(f, core.add_polynomials(f.over, f.terms, g.terms))
+end
+
+function Meta.__sub(f, g)
+  f, g = unify(f, g)
+  return with_terms(f, core.subtract_polynomials(f.over, f.terms, g.terms))
+end
+
+function Meta.__unm(f)
+  return with_terms(f, core.subtract_polynomials(f.over, {}, f.terms))
 end
 
 function Meta.__mul(f, g)
   f, g = unify(f, g)
   check_degree(f:degree() + g:degree())
-  local product, zero = {}, core.element(f.over, 0)
-  for i = 1, #f.terms + #g.terms - 1 do
-    product[i] = zero
-  end
-  for i, a in ipairs(f.terms) do
-    for j = 1, a == zero and 0 or #g.terms do
-      product[i + j - 1] = product[i + j - 1] + a * g.terms[j]
-    end
-  end
-  return field_polynomial.new(f.over, product, f.name)
-end
-
-function Meta.__unm(f)
-  return f * -1
-end
-
-function Meta.__sub(f, g)
-  f, g = unify(f, g)
-  return f + -g
+  return with_terms(f, core.multiply_polynomials(f.over, f.terms, g.terms))
 end
 
 function Meta.__div(f, g)
@@ -144,11 +139,7 @@ function Meta.__pow(f, exponent)
     errors.at(nil, "a polynomial's exponent must be a whole number, and not negative")
   end
   check_degree(f:degree() * 1.0 * times)
-  if times == 0 then
-    return field_polynomial.new(f.over, { 1 }, f.name)
-  end
-  local half = f ^ (times // 2)
-  return times % 2 == 0 and half * half or half * half * f
+  return with_terms(f, core.polynomial_power(f.over, f.terms, times))
 end
 
 function Meta.__eq(f, g)
@@ -160,11 +151,7 @@ function Meta.__eq(f, g)
 end
 
 function Meta.__call(f, a)
-  local value = core.element(f.over, 0)
-  for i = #f.terms, 1, -1 do
-    value = value * core.element(f.over, a) + f.terms[i]
-  end
-  return value
+  return core.evaluate_polynomial(f.over, f.terms, core.element(f.over, a))
 end
 
 function Meta.__tostring(f)

@@ -39,6 +39,21 @@ void ideal_set_prime(ideal *A, const prime_ideal *P, const ring_context *R)
     _fmpz_vec_clear(x, R->degree);
 }
 
+bool ideal_mul_prime_power(ideal *A, const prime_ideal *P, slong exponent, const ring_context *R,
+                           status *st)
+{
+    if (exponent == 0)
+        return true;
+    ideal power;
+    ideal_init(&power, R->degree);
+    ideal_set_prime(&power, P, R);
+    const bool ok = exponent == 1 || ideal_pow(&power, &power, exponent, R, st);
+    if (ok)
+        ideal_mul(A, A, &power, R);
+    ideal_clear(&power);
+    return ok;
+}
+
 void valuation_init(valuation *v, const prime_ideal *P, const ring_context *R)
 {
     fmpz *x = _fmpz_vec_init(R->degree);

@@ -18,6 +18,10 @@ void prime_ideal_set(prime_ideal *P, const prime_ideal *source);
 
 void ideal_set_prime(ideal *A, const prime_ideal *P, const ring_context *R);
 
+/* Multiplies A by a power of P. Fails when that power is past the size limit. */
+bool ideal_mul_prime_power(ideal *A, const prime_ideal *P, slong exponent, const ring_context *R,
+                           status *st);
+
 /* What valuations at one prime share. It borrows the prime and the context. */
 typedef struct {
     const prime_ideal *prime;

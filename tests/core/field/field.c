@@ -5,7 +5,7 @@
 #include "field/maps/embed.h"
 #include "field/maps/isom.h"
 #include "field/reduce.h"
-#include "field/maps/subfields.h"
+#include "extension/subfields.h"
 #include "galois/galois.h"
 
 static number_field *some_field(int round)
@@ -185,11 +185,11 @@ TEST(a_hard_factor_of_the_index_is_never_factored)
 TEST(the_subfields_of_a_primitive_field_need_no_ring)
 {
     number_field *K = read_field("x^6 - x - 1");
-    subfield_list list = {0};
+    extension_list list = {0};
     status st;
     assert_true(field_subfields(&list, K, &st) && list.length == 2);
     assert_null(atomic_load(&K->ring));
-    subfield_list_clear(&list);
+    extension_list_clear(&list);
     field_release(K);
 }
 
