@@ -23,7 +23,7 @@ bool cancel_requested(void)
 
 bool cancel_poll(status *st)
 {
-    return !cancel_requested() || status_fail(st, STATUS_INTERRUPTED, "interrupted");
+    return !cancel_requested() || status_interrupted(st);
 }
 
 void cancel_follow(const atomic_bool *flag)

@@ -30,13 +30,20 @@ void status_set(status *st, status_code code, long position, const char *format,
 #define status_fail_at(st, position, ...)                                                          \
     (status_set(st, STATUS_INVALID, position, __VA_ARGS__), false)
 
+/* Ends the message of every STATUS_DEFECT. The Lua side knows a defect by it. */
+#define STATUS_REPORT_REQUEST                                                                      \
+    "This is a fault of nfsh; please report it, with the command that led to it"
+
 /* For a self-check that is on in every build: `holds || status_defect(st, "what is wrong")`. */
 static inline bool status_defect(status *st, const char *finding)
 {
-    return status_fail(st, STATUS_DEFECT,
-                       "a self-check failed: %s. This is a fault of nfsh; please report it, with "
-                       "the command that led to it",
+    return status_fail(st, STATUS_DEFECT, "a self-check failed: %s. " STATUS_REPORT_REQUEST,
                        finding);
+}
+
+static inline bool status_interrupted(status *st)
+{
+    return status_fail(st, STATUS_INTERRUPTED, "interrupted");
 }
 
 static inline bool status_out_of_memory(status *st)

@@ -32,16 +32,24 @@ void *bind_new_object(lua_State *L, const char *type, size_t size)
     return object;
 }
 
+/* What a Lua error's message cannot tell call_reader about the status that this thread raised. */
+static _Thread_local struct {
+    status_code code;
+    long position;
+} last_raised;
+
 void bind_raise(lua_State *L, const status *st)
 {
     lua_pushstring(L, st->message);
+    last_raised.code = st->code;
+    last_raised.position = st->position;
     lua_error(L);
     abort();
 }
 
 void bind_fail(lua_State *L, const char *format, ...)
 {
-    status st;
+    status st = {.code = STATUS_INVALID, .position = STATUS_NO_POSITION};
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(st.message, sizeof st.message, format, arguments);
@@ -49,23 +57,34 @@ void bind_fail(lua_State *L, const char *format, ...)
     bind_raise(L, &st);
 }
 
-int bind_return_fault(lua_State *L, const status *st)
+static int call_reader(lua_State *L)
 {
-    if (st->code != STATUS_INVALID && st->code != STATUS_LIMIT)
-        bind_raise(L, st);
+    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_insert(L, 1);
+    last_raised.code = STATUS_OK;
+    if (lua_pcall(L, lua_gettop(L) - 1, LUA_MULTRET, 0) == LUA_OK)
+        return lua_gettop(L);
+    if (last_raised.code != STATUS_INVALID && last_raised.code != STATUS_LIMIT)
+        return lua_error(L);
     lua_pushnil(L);
-    lua_pushstring(L, st->message);
-    if (st->position == STATUS_NO_POSITION)
-        return 2;
-    lua_pushinteger(L, st->position + 1);
-    return 3;
+    lua_insert(L, 1);
+    if (last_raised.position != STATUS_NO_POSITION)
+        lua_pushinteger(L, last_raised.position + 1);
+    return lua_gettop(L);
+}
+
+void bind_add_reader(lua_State *L, const char *name, lua_CFunction read)
+{
+    lua_pushcfunction(L, read);
+    lua_pushcclosure(L, call_reader, 1);
+    lua_setfield(L, -2, name);
 }
 
 const char *bind_check_text(lua_State *L, int index)
 {
     size_t length;
     const char *text = luaL_checklstring(L, index, &length);
-    luaL_argcheck(L, strlen(text) == length, index, "the text holds a NUL byte");
+    bind_require(L, strlen(text) == length, "the text holds a NUL byte");
     return text;
 }
 
@@ -78,7 +97,7 @@ void bind_account(lua_State *L, size_t bytes)
 int bind_check_threads(lua_State *L, int index)
 {
     const lua_Integer threads = luaL_checkinteger(L, index);
-    luaL_argcheck(L, 1 <= threads && threads <= THREADS_MAX, index, "expected a count of threads");
+    bind_require(L, 1 <= threads && threads <= THREADS_MAX, "expected a count of threads");
     return (int)threads;
 }
 
@@ -154,6 +173,7 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     }
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
     lua_newtable(L);
+    bind_set_string(L, "REPORT_REQUEST", STATUS_REPORT_REQUEST);
     bind_open_numbers(L);
     bind_open_syntax(L);
     bind_open_polys(L);

@@ -1,7 +1,12 @@
 /* The Lua module nfsh.core, and what its files share.
  *
  * A Lua error jumps out of the C function. So a FLINT object that lives across a call into Lua
- * belongs to a userdata with a finaliser, never to a C frame. */
+ * belongs to a userdata with a finaliser, never to a C frame.
+ *
+ * A binding fails in one way: it raises a status, with bind_raise. bind_fail and bind_require make
+ * that status on the spot. The error is the status's message alone, without a line of Lua, so it is
+ * fit for the user. Only an argument's type is left to luaL_check...; a wrong one is the caller's
+ * mistake, and its error names the calling line. */
 #ifndef NFSH_BIND_BIND_H
 #define NFSH_BIND_BIND_H
 
@@ -50,15 +55,18 @@ void bind_define_type(lua_State *L, const char *name, const luaL_Reg *metamethod
 /* Pushes a zeroed userdata of the type. */
 void *bind_new_object(lua_State *L, const char *type, size_t size);
 
-/* Raises the status's message. */
 _Noreturn void bind_raise(lua_State *L, const status *st);
 
-/* Raises a message for the user. luaL_error would put a line of our own Lua before it. */
+/* Raises a status of STATUS_INVALID. */
 _Noreturn void bind_fail(lua_State *L, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* Returns nil, the message and its position (from 1) for a fault of the input; raises others. */
-int bind_return_fault(lua_State *L, const status *st);
+#define bind_require(L, condition, message) ((condition) ? (void)0 : bind_fail(L, "%s", message))
+
+/* Adds to the module on top of the stack a function that reads the user's input. Where it raises
+ * STATUS_INVALID or STATUS_LIMIT, Lua gets an answer instead, as from `load`: nil, the message, and
+ * the fault's position (from 1) if it has one. */
+void bind_add_reader(lua_State *L, const char *name, lua_CFunction read);
 
 /* A string argument, which C will read up to its first NUL and so must have none. */
 const char *bind_check_text(lua_State *L, int index);

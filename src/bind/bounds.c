@@ -22,8 +22,8 @@ static int disc_bound(lua_State *L)
     static const char *const kinds[] = {"minkowski", "unconditional", "GRH", NULL};
     const int kind = luaL_checkoption(L, 1, NULL, kinds);
     const lua_Integer n = luaL_checkinteger(L, 2), r1 = luaL_checkinteger(L, 3);
-    luaL_argcheck(L, 1 <= n && n <= MAX_BOUND_DEGREE, 2, "degree out of range");
-    luaL_argcheck(L, 0 <= r1 && r1 <= n && (kind > 0 || (n - r1) % 2 == 0), 3, "no such signature");
+    bind_require(L, 1 <= n && n <= MAX_BOUND_DEGREE, "degree out of range");
+    bind_require(L, 0 <= r1 && r1 <= n && (kind > 0 || (n - r1) % 2 == 0), "no such signature");
     fmpz *least = fmpq_numref(number_new(L));
     arb_t bound;
     fmpz_t root;

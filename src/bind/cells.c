@@ -87,7 +87,7 @@ static int append_cells(lua_State *L, const size_t *places, size_t first, size_t
     const cell_column *source = cells_check(L, 2);
     const size_t before = column->text.length;
     status st;
-    luaL_argcheck(L, column != source, 2, "expected other cells");
+    bind_require(L, column != source, "expected other cells");
     for (size_t i = 0; i < count; i++)
         if (!cells_append(column, cells_get(source, places != NULL ? places[i] : first + i), &st))
             bind_raise(L, &st);
@@ -215,7 +215,7 @@ static int lines(lua_State *L)
     cell_layout *cells = lua_newuserdatauv(L, layout.cell_count * sizeof *cells, 0);
     for (size_t k = 0; k < layout.cell_count; k++) {
         lua_rawgeti(L, 1, (lua_Integer)k + 1);
-        luaL_argcheck(L, lua_getfield(L, -1, "prefix") == LUA_TSTRING, 1, "expected a prefix");
+        bind_require(L, lua_getfield(L, -1, "prefix") == LUA_TSTRING, "expected a prefix");
         lua_getfield(L, -2, "width");
         cells[k] = (cell_layout){slice_of(lua_tostring(L, -2)), views[k], lua_tointeger(L, -1)};
         lua_pop(L, 3);

@@ -114,7 +114,7 @@ static wishes check_wishes(lua_State *L, int index)
     luaL_checktype(L, index, LUA_TTABLE);
     lua_getfield(L, index, "digits");
     const lua_Integer digits = lua_tointeger(L, -1);
-    luaL_argcheck(L, 0 <= digits && digits <= CLASS_MOST_DIGITS, index, "too many digits");
+    bind_require(L, 0 <= digits && digits <= CLASS_MOST_DIGITS, "too many digits");
     lua_pop(L, 1);
     return (wishes){bind_get_boolean(L, index, "group"), bind_get_boolean(L, index, "narrow_group"),
                     bind_get_boolean(L, index, "generators"), bind_get_boolean(L, index, "units"),

@@ -203,7 +203,7 @@ static int conjugates(lua_State *L)
 {
     number_field *K = element_field(L, 1);
     const lua_Integer digits = luaL_optinteger(L, 2, DEFAULT_DIGITS);
-    luaL_argcheck(L, 1 <= digits && digits <= CONJUGATES_MAX_DIGITS, 2, "too few or many digits");
+    bind_require(L, 1 <= digits && digits <= CONJUGATES_MAX_DIGITS, "too few or many digits");
     job *j = begin(L, K, 1);
     char *const *texts = job_attach(j, (2 * K->degree + 1) * sizeof *texts, clear_texts);
     fmpz_set_si(j->integer, digits);

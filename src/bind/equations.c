@@ -43,8 +43,7 @@ static int thue(lua_State *L)
     w->proof = proof;
     job_set_text(j, text);
     j->effort = JOB_SLOW;
-    if (!job_try(L, run_thue))
-        return bind_return_fault(L, &j->st);
+    job_run(L, run_thue);
     const point_list *points = &w->solutions.points;
     lua_createtable(L, 0, 3);
     set_proof(L, w->assumed_grh);
@@ -93,7 +92,7 @@ static int of_index(lua_State *L)
 {
     const fmpq *index = number_check(L, 2);
     const proof_wish proof = check_proof(L, 3);
-    luaL_argcheck(L, fmpq_sgn(index) > 0 && fmpz_is_one(fmpq_denref(index)), 2, "not an index");
+    bind_require(L, fmpq_sgn(index) > 0 && fmpz_is_one(fmpq_denref(index)), "not an index");
     job *j = job_new(L, 1);
     index_work *w = job_attach(j, sizeof *w, clear_index);
     w->proof = proof;
@@ -123,6 +122,7 @@ static int index_form(lua_State *L)
 void bind_open_equations(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"thue", thue}, {"elements_of_index", of_index}, {"index_form", index_form}, {NULL, NULL}};
+        {"elements_of_index", of_index}, {"index_form", index_form}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
+    bind_add_reader(L, "thue", thue);
 }

@@ -22,7 +22,7 @@ number_field **field_new(lua_State *L)
 number_field *field_check(lua_State *L, int index)
 {
     number_field *K = *(number_field **)luaL_checkudata(L, index, FIELD);
-    luaL_argcheck(L, K != NULL, index, "the field was collected");
+    bind_require(L, K != NULL, "the field was collected");
     return K;
 }
 
@@ -110,8 +110,7 @@ static int read_field(lua_State *L)
     const char *text = bind_check_text(L, 1);
     job *j = job_new(L, 0);
     job_set_text(j, text);
-    if (!job_try(L, run_read))
-        return bind_return_fault(L, &j->st);
+    job_run(L, run_read);
     field_push(L, j->fields[0]);
     return 1;
 }
@@ -130,14 +129,15 @@ static int field_of_polynomial(lua_State *L)
         status st;
         number_field **slot = field_new(L);
         *slot = field_create(f, variable, &st);
-        return *slot != NULL ? 1 : bind_return_fault(L, &st);
+        if (*slot == NULL)
+            bind_raise(L, &st);
+        return 1;
     }
     job *j = job_new(L, 0);
     j->effort = JOB_SLOW;
     job_set_text(j, variable);
     fmpq_poly_set(j->polys[0], f);
-    if (!job_try(L, run_create))
-        return bind_return_fault(L, &j->st);
+    job_run(L, run_create);
     field_push(L, j->fields[0]);
     return 1;
 }
@@ -223,7 +223,7 @@ static int get_field_index(lua_State *L)
 static int get_root_disc(lua_State *L)
 {
     const lua_Integer decimals = luaL_optinteger(L, 2, 6);
-    luaL_argcheck(L, 1 <= decimals && decimals <= MAX_DECIMALS, 2, "expected 1 to 10000 decimals");
+    bind_require(L, 1 <= decimals && decimals <= MAX_DECIMALS, "expected 1 to 10000 decimals");
     const ring_of_integers *ring = check_ring(L);
     const slong n = field_check(L, 1)->degree;
     fmpz *scaled = fmpq_numref(number_new(L));
@@ -304,8 +304,8 @@ static int residue_degrees(lua_State *L)
     const number_field *K = field_check(L, 1);
     const lua_Integer p = luaL_checkinteger(L, 2);
     slong counts[FIELD_MAX_DEGREE + 1] = {0};
-    luaL_argcheck(L, p > 1 && n_is_prime(p) && field_residue_degrees(counts, K, p), 2,
-                  "expected a prime that does not divide the polynomial's discriminant");
+    bind_require(L, p > 1 && n_is_prime(p) && field_residue_degrees(counts, K, p),
+                 "expected a prime that does not divide the polynomial's discriminant");
     lua_newtable(L);
     lua_Integer length = 0;
     for (slong d = 1; d <= K->degree; d++) {
@@ -336,14 +336,14 @@ void bind_open_fields(lua_State *L)
                                        {"ramified_primes", get_ramified_primes},
                                        {"root_disc", get_root_disc},
                                        {NULL, NULL}};
-    static const luaL_Reg functions[] = {{"read_field", read_field},
-                                         {"reduce", reduce},
+    static const luaL_Reg functions[] = {{"reduce", reduce},
                                          {"isom", isom},
-                                         {"field_of_polynomial", field_of_polynomial},
                                          {"embeddings", embeddings},
                                          {"residue_degrees", residue_degrees},
                                          {NULL, NULL}};
     job_register(L);
     bind_define_type(L, FIELD, metamethods, "Field", methods);
     luaL_setfuncs(L, functions, 0);
+    bind_add_reader(L, "read_field", read_field);
+    bind_add_reader(L, "field_of_polynomial", field_of_polynomial);
 }

@@ -8,8 +8,8 @@
 static void check_field_poly(field_poly *f, lua_State *L, int index, number_field *K)
 {
     element_check_list(f, L, index, K);
-    luaL_argcheck(L, f->length == 0 || !fmpq_poly_is_zero(f->items + f->length - 1), index,
-                  "the last coefficient is 0");
+    bind_require(L, f->length == 0 || !fmpq_poly_is_zero(f->items + f->length - 1),
+                 "the last coefficient is 0");
 }
 
 typedef struct {
@@ -90,7 +90,7 @@ static bool run_power(job *j)
 static int power(lua_State *L)
 {
     const lua_Integer exponent = luaL_checkinteger(L, 3);
-    luaL_argcheck(L, exponent >= 0, 3, "the exponent is negative");
+    bind_require(L, exponent >= 0, "the exponent is negative");
     job *j = begin(L, false);
     const operands *x = j->extra;
     fmpz_set_si(j->integer, exponent);

@@ -17,7 +17,7 @@ search_record **record_new(lua_State *L)
 const search_record *record_check(lua_State *L, int index)
 {
     const search_record *record = *(search_record **)luaL_checkudata(L, index, RECORD);
-    luaL_argcheck(L, record != NULL, index, "the record was collected");
+    bind_require(L, record != NULL, "the record was collected");
     return record;
 }
 
@@ -47,7 +47,7 @@ static int describe(lua_State *L)
 {
     const search_record *record = record_check(L, 1);
     const lua_Integer shard_count = luaL_checkinteger(L, 2);
-    luaL_argcheck(L, 1 <= shard_count && shard_count <= MOST_SHARDS, 2, "not a count of shards");
+    bind_require(L, 1 <= shard_count && shard_count <= MOST_SHARDS, "not a count of shards");
     text_buffer *missing = &cells_new(L)->text;
     lua_newtable(L);
     bind_set_string(L, "filters", record->filters);
@@ -98,7 +98,7 @@ void texts_check(cell_column *texts, lua_State *L, int index)
         lua_pop(L, 1);
     }
     lua_pop(L, 1);
-    luaL_argcheck(L, texts->count > 0, index, "expected a list that is not empty");
+    bind_require(L, texts->count > 0, "expected a list that is not empty");
 }
 
 /* The result takes over the table's storage. */

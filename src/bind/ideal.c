@@ -63,7 +63,7 @@ static ideal_object *check_object(lua_State *L, int index)
     ideal_object *I = test_object(L, index);
     if (I == NULL)
         I = luaL_checkudata(L, index, IDEAL);
-    luaL_argcheck(L, I->field != NULL, index, "the ideal was collected");
+    bind_require(L, I->field != NULL, "the ideal was collected");
     return I;
 }
 

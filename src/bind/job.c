@@ -120,7 +120,9 @@ bool job_try(lua_State *L, job_function *run)
         work(j);
     } else if (!task_run(work, job_free, j)) {
         *slot = NULL;
-        bind_fail(L, "interrupted");
+        status st;
+        (void)status_interrupted(&st);
+        bind_raise(L, &st);
     }
     return j->ok;
 }

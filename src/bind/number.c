@@ -45,7 +45,7 @@ const fmpq *number_check(lua_State *L, int index)
     if (lua_type(L, index) != LUA_TNUMBER)
         return luaL_checkudata(L, index, BIND_NUMBER);
     const double real = lua_tonumber(L, index);
-    luaL_argcheck(L, isfinite(real), index, "expected a finite number");
+    bind_require(L, isfinite(real), "expected a finite number");
     fmpq *number = number_new(L);
     if (lua_isinteger(L, index)) {
         fmpq_set_si(number, lua_tointeger(L, index), 1);
@@ -206,8 +206,9 @@ static int read_number(lua_State *L)
 {
     const char *text = bind_check_text(L, 1);
     status st;
-    return expression_read_number(number_new(L), text, &st) ? number_finish(L)
-                                                            : bind_return_fault(L, &st);
+    if (!expression_read_number(number_new(L), text, &st))
+        bind_raise(L, &st);
+    return number_finish(L);
 }
 
 void bind_open_numbers(lua_State *L)
@@ -223,13 +224,10 @@ void bind_open_numbers(lua_State *L)
                                        {"tofloat", number_tofloat},
                                        {NULL, NULL}};
     /* These are exact on Lua integers too, whose own operators wrap or give a float. */
-    static const luaL_Reg functions[] = {{"read_number", read_number},
-                                         {"add", number_add},
-                                         {"subtract", number_sub},
-                                         {"multiply", number_mul},
-                                         {"divide", number_div},
-                                         {"power", number_pow},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"add", number_add},      {"subtract", number_sub},
+                                         {"multiply", number_mul}, {"divide", number_div},
+                                         {"power", number_pow},    {NULL, NULL}};
     bind_define_type(L, BIND_NUMBER, metamethods, "Number", methods);
     luaL_setfuncs(L, functions, 0);
+    bind_add_reader(L, "read_number", read_number);
 }

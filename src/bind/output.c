@@ -72,7 +72,7 @@ static int open_store(lua_State *L)
     const search_record *record = lua_isnil(L, 3) ? NULL : record_check(L, 3);
     cell_column *names = cells_new(L);
     texts_check(names, L, 2);
-    luaL_argcheck(L, names->count <= TABLE_MAX_COLUMNS, 2, "too many columns");
+    bind_require(L, names->count <= TABLE_MAX_COLUMNS, "too many columns");
     output *out = output_new(L);
     lua_pushvalue(L, 3);
     lua_setiuservalue(L, -2, 1);
@@ -91,7 +91,7 @@ static int write_text(lua_State *L)
     const output *out = luaL_checkudata(L, 1, OUTPUT);
     text_slice text;
     text.start = luaL_checklstring(L, 2, &text.length);
-    luaL_argcheck(L, out->file != NULL, 1, "expected an open text file");
+    bind_require(L, out->file != NULL, "expected an open text file");
     status st;
     if (!output_write(out->file, text, &st))
         bind_raise(L, &st);
@@ -105,8 +105,8 @@ static int add_rows(lua_State *L)
     column_view *views;
     size_t view_count;
     const size_t count = views_check(&views, &view_count, L, 2);
-    luaL_argcheck(L, out->draft != NULL && view_count == out->column_count, 1,
-                  "expected an open store with these columns");
+    bind_require(L, out->draft != NULL && view_count == out->column_count,
+                 "expected an open store with these columns");
     status st;
     if (!store_draft_add(out->draft, views, count, &st))
         bind_raise(L, &st);
@@ -117,7 +117,7 @@ static int add_rows(lua_State *L)
 static int commit(lua_State *L)
 {
     const output *out = luaL_checkudata(L, 1, OUTPUT);
-    luaL_argcheck(L, out->file != NULL || out->draft != NULL, 1, "it is closed");
+    bind_require(L, out->file != NULL || out->draft != NULL, "it is closed");
     text_buffer *warning = &cells_new(L)->text;
     const replacement text = {.is_forced = out->is_forced};
     status st;

@@ -47,7 +47,7 @@ const fmpq_poly_struct *polynomial_check(lua_State *L, int index, const char **v
 number_field *element_field(lua_State *L, int index)
 {
     const poly_object *a = luaL_checkudata(L, index, BIND_ELEMENT);
-    luaL_argcheck(L, a->field != NULL, index, "the element was collected");
+    bind_require(L, a->field != NULL, "the element was collected");
     return a->field;
 }
 

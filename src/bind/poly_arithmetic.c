@@ -154,15 +154,13 @@ static bool run_read(job *j)
     return polynomial_read(j->polys[0], j->extra, j->text, &j->st);
 }
 
-/* read_polynomial(text): the polynomial, or what bind_return_fault gives. */
 static int read_polynomial(lua_State *L)
 {
     const char *text = bind_check_text(L, 1);
     job *j = job_new(L, 0);
     job_set_text(j, text);
     const char *variable = job_attach(j, FIELD_VARIABLE_SIZE, NULL);
-    if (!job_try(L, run_read))
-        return bind_return_fault(L, &j->st);
+    job_run(L, run_read);
     fmpq_poly_swap(polynomial_new(L, variable), j->polys[0]);
     return 1;
 }
@@ -176,6 +174,5 @@ void bind_open_poly_arithmetic(lua_State *L)
     luaL_getmetatable(L, BIND_POLYNOMIAL);
     luaL_setfuncs(L, metamethods, 0);
     lua_pop(L, 1);
-    lua_pushcfunction(L, read_polynomial);
-    lua_setfield(L, -2, "read_polynomial");
+    bind_add_reader(L, "read_polynomial", read_polynomial);
 }

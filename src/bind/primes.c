@@ -62,7 +62,7 @@ static bool run_primes(job *j)
 static int primes_above(lua_State *L)
 {
     const fmpq *p = number_check(L, 2);
-    luaL_argcheck(L, fmpz_is_one(fmpq_denref(p)), 2, "expected a whole number");
+    bind_require(L, fmpz_is_one(fmpq_denref(p)), "expected a whole number");
     job *j = begin(L, field_check(L, 1), 0);
     fmpz_set(j->integer, fmpq_numref(p));
     return finish(L, j, run_primes, (double)fmpz_bits(j->integer));

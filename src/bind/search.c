@@ -92,7 +92,7 @@ static size_t check_ranges(search_range ranges[SEARCH_MAX_DEGREE], lua_State *L)
 {
     luaL_checktype(L, 1, LUA_TTABLE);
     const size_t count = lua_rawlen(L, 1);
-    luaL_argcheck(L, count <= SEARCH_MAX_DEGREE, 1, "too many ranges");
+    bind_require(L, count <= SEARCH_MAX_DEGREE, "too many ranges");
     for (size_t i = 0; i < count; i++) {
         lua_geti(L, 1, (lua_Integer)i + 1);
         ranges[i] = check_range(L, lua_gettop(L));

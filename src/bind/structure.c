@@ -69,7 +69,7 @@ static int galois_family(lua_State *L)
     static const char *const letters[] = {
         [FAMILY_SYMMETRIC] = "S", [FAMILY_ALTERNATING] = "A", [FAMILY_CYCLIC] = "C"};
     const slong degree = field_check(L, 1)->degree;
-    luaL_argcheck(L, degree > GROUPS_MAX_DEGREE, 1, "expected a field past the table of groups");
+    bind_require(L, degree > GROUPS_MAX_DEGREE, "expected a field past the table of groups");
     const group_family *family = job_attach(job_new(L, 1), sizeof *family, NULL);
     job_run(L, run_family);
     if (*family == FAMILY_UNKNOWN)
@@ -84,7 +84,7 @@ static int galois_family(lua_State *L)
 static int add_known_factor(lua_State *L)
 {
     const fmpq *factor = number_check(L, 1);
-    luaL_argcheck(L, fmpz_is_one(fmpq_denref(factor)), 1, "expected a whole number");
+    bind_require(L, fmpz_is_one(fmpq_denref(factor)), "expected a whole number");
     known_factors_add(fmpq_numref(factor));
     return 0;
 }

@@ -22,7 +22,7 @@ static int split(lua_State *L)
         stage next;
         status st;
         if (!grammar_next(&next, &g, &st))
-            return bind_return_fault(L, &st);
+            bind_raise(L, &st);
         if (next.text.start == next.text.end)
             continue;
         if (starts)
@@ -53,7 +53,7 @@ static int next_token(lua_State *L)
     size_t length;
     const char *text = luaL_checklstring(L, 1, &length);
     const lua_Integer position = luaL_checkinteger(L, 2);
-    luaL_argcheck(L, 1 <= position && (size_t)position <= length + 1, 2, "outside the text");
+    bind_require(L, 1 <= position && (size_t)position <= length + 1, "outside the text");
     const token next = lexer_next(text + position - 1);
     lua_pushstring(L, kinds[next.kind]);
     lua_pushinteger(L, next.start - text + 1);
@@ -63,6 +63,7 @@ static int next_token(lua_State *L)
 
 void bind_open_syntax(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"split", split}, {"token", next_token}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"token", next_token}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
+    bind_add_reader(L, "split", split);
 }

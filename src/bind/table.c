@@ -24,7 +24,7 @@ field_table *rows_test(lua_State *L, int index)
 size_t span_check(size_t *first, lua_State *L, int index, size_t length)
 {
     const lua_Integer from = luaL_checkinteger(L, index), to = luaL_checkinteger(L, index + 1);
-    luaL_argcheck(L, 1 <= from && from - 1 <= to && (size_t)to <= length, index, "no such rows");
+    bind_require(L, 1 <= from && from - 1 <= to && (size_t)to <= length, "no such rows");
     *first = (size_t)from - 1;
     return (size_t)to - *first;
 }
@@ -37,7 +37,7 @@ size_t *places_check(size_t *count, lua_State *L, int index, size_t length)
     for (size_t i = 0; i < *count; i++) {
         lua_rawgeti(L, index, (lua_Integer)i + 1);
         places[i] = (size_t)lua_tointeger(L, -1) - 1;
-        luaL_argcheck(L, places[i] < length, index, "no such row");
+        bind_require(L, places[i] < length, "no such row");
         lua_pop(L, 1);
     }
     return places;
@@ -66,7 +66,7 @@ static int rows_field(lua_State *L)
 {
     const field_table *table = rows_check(L, 1);
     const lua_Integer i = luaL_checkinteger(L, 2);
-    luaL_argcheck(L, i >= 1 && (size_t)i <= table->count, 2, "no such row");
+    bind_require(L, i >= 1 && (size_t)i <= table->count, "no such row");
     number_field **slot = field_new(L);
     *slot = row_field(table->rows + i - 1);
     return 1;
@@ -96,7 +96,7 @@ static int append_span(lua_State *L)
     size_t first;
     const size_t count = span_check(&first, L, 3, source->count);
     status st;
-    luaL_argcheck(L, table != source, 2, "expected other rows");
+    bind_require(L, table != source, "expected other rows");
     if (count > 0 && !table_append_rows(table, source->rows + first, count, &st))
         bind_raise(L, &st);
     bind_account(L, count * sizeof(field_row));
@@ -122,7 +122,7 @@ static int order(lua_State *L)
 {
     const lua_Integer count = luaL_checkinteger(L, 1);
     const size_t width = lua_gettop(L);
-    luaL_argcheck(L, 0 <= count && count <= INT32_MAX, 1, "too many rows to sort");
+    bind_require(L, 0 <= count && count <= INT32_MAX, "too many rows to sort");
     lua_Integer *entries = lua_newuserdatauv(L, count * width * sizeof *entries, 0),
                 *next = entries;
     for (lua_Integer i = 1; i <= count; i++) {

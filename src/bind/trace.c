@@ -52,10 +52,10 @@ static bool run_factor_mod(job *j)
 static int factor_mod(lua_State *L)
 {
     const fmpq *p = number_check(L, 2);
-    luaL_argcheck(L,
-                  fmpz_is_one(fmpq_denref(p)) && fmpz_sgn(fmpq_numref(p)) > 0 &&
-                      fmpz_is_probabprime(fmpq_numref(p)),
-                  2, "expected a prime");
+    bind_require(L,
+                 fmpz_is_one(fmpq_denref(p)) && fmpz_sgn(fmpq_numref(p)) > 0 &&
+                     fmpz_is_probabprime(fmpq_numref(p)),
+                 "expected a prime");
     job *j = job_new(L, 1);
     const fmpz_poly_factor_struct *factors = job_attach(j, sizeof *factors, clear_factors);
     fmpz_set(j->integer, fmpq_numref(p));

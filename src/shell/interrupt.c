@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/cancel.h"
+#include "bind/bind.h"
 
 enum { INSTRUCTIONS_PER_POLL = 10000 };
 
@@ -14,9 +15,10 @@ static _Atomic(lua_State *) protected_state;
 static void raise_if_cancelled(lua_State *L, lua_Debug *event)
 {
     (void)event;
-    if (cancel_requested()) {
+    status st;
+    if (!cancel_poll(&st)) {
         lua_sethook(L, raise_if_cancelled, LUA_MASKCOUNT, 1);
-        luaL_error(L, "interrupted");
+        bind_raise(L, &st);
     }
 }
 

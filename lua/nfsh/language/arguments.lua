@@ -127,7 +127,7 @@ local function collect_readings(found, span, index, sofar, rank)
       cause,
       registry.usage(found.command)
     )
-    note_fault(found, select(2, pcall(errors.at, span, message)), rank + 1)
+    note_fault(found, select(2, errors.try(errors.at, span, message)), rank + 1)
     return
   end
   local cuts, at_commas = {}, false
@@ -138,7 +138,7 @@ local function collect_readings(found, span, index, sofar, rank)
   for _, cut in ipairs(cuts) do
     local first, rest = errors.part(span, 1, cut - 1), errors.part(span, cut + 1)
     local cut_rank = rank + (not at_commas and rest.text:find("^%-") and 2 or 0)
-    local ok, value = pcall(kind.read, first)
+    local ok, value = errors.try(kind.read, first)
     if ok then
       local longer = { values = util.copy(sofar.values), spans = util.copy(sofar.spans) }
       longer.values[index], longer.spans[index] = value, first

@@ -82,7 +82,7 @@ local function evaluate_value(span, word)
   if value ~= nil then
     return { value = value, title = session.titles[span.text] or "value" }
   end
-  local ok, K = pcall(session.read_field, span)
+  local ok, K = errors.try(session.read_field, span)
   if ok then
     echo_list(span, K)
     return { value = K, title = "field" }

@@ -64,7 +64,7 @@ end
 
 ---@return Element
 function Product:expand()
-  local ok, element = pcall(multiply_out, self.parts)
+  local ok, element = errors.try(multiply_out, self.parts)
   if not ok and tostring(element):find("limit") then
     error("the product is too large to multiply out: " .. errors.as_fault(element).message, 0)
   end

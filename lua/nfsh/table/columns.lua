@@ -86,7 +86,7 @@ end
 local function compute_added(frame, name)
   local list = {}
   for i = 1, frame.count do
-    local ok, value = pcall(added[name], frames.field(frame, i))
+    local ok, value = errors.try(added[name], frames.field(frame, i))
     if ok then
       list[i] = value
     else

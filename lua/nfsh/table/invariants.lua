@@ -150,7 +150,7 @@ function invariants.of(K, names, options)
   for _, name in ipairs(names) do
     local family = family_of[name]
     if not done[family] then
-      local ok, result = pcall(family.compute, K, names, options)
+      local ok, result = errors.try(family.compute, K, names, options)
       done[family] = ok and result or {}
       failures[#failures + 1] = not ok and errors.as_fault(result).message or nil
     end
@@ -190,7 +190,7 @@ function invariants.answer(given, request)
     end
   end
   local names, literals = last_request.names, {}
-  local ok, K = pcall(field.from, given)
+  local ok, K = errors.try(field.from, given)
   local found, failures = {}, { not ok and tostring(K) or nil }
   if ok then
     found, failures = invariants.of(K, names, last_request.options)

@@ -1,5 +1,6 @@
 -- The columns of real numbers. A cell shows their first digits, and its field gives more.
 local core = require "nfsh.core"
+local errors = require "nfsh.value.errors"
 local frames = require "nfsh.table.frames"
 local interval = require "nfsh.value.interval"
 local order = require "nfsh.value.order"
@@ -64,7 +65,7 @@ function reals.value(frame, name, i, cell, digits)
   if not shown or digits == 0 then
     return shown or cell
   end
-  local ok, computed = pcall(function()
+  local ok, computed = errors.try(function()
     return COMPUTE[name](frames.field(frame, i), digits)
   end)
   local sharp = ok

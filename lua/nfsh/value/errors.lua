@@ -1,4 +1,6 @@
 -- Errors that point at a place in the line, and suggestions for near misses.
+local core = require "nfsh.core"
+
 local errors = {}
 
 ---A piece of the line being run.
@@ -19,30 +21,32 @@ function Fault.__tostring(fault)
   return (fault.origin and fault.origin .. ": " or "") .. fault.message
 end
 
----How Lua's own errors begin. In the program's code each is a defect, and keeps its place.
-local DEFECTS =
-  { "attempt to", "bad argument", "invalid", "number has no", "table index", "'for'", "stack" }
-
----luaL_error puts the calling line first, which says nothing to a user if it is the program's own.
----@param message string
----@return string
-local function without_own_line(message)
-  local cause = message:match("^lua/nfsh/[%w_/]+%.lua:%d+: (.*)") or message
-  for _, start in ipairs(DEFECTS) do
-    if cause:sub(1, #start) == start then
-      return message
-    end
-  end
-  return cause
-end
-
 ---@param value any anything that was raised
 ---@return Fault
 function errors.as_fault(value)
   if getmetatable(value) == Fault then
     return value
   end
-  return setmetatable({ message = without_own_line(tostring(value)) }, Fault)
+  return setmetatable({ message = tostring(value) }, Fault)
+end
+
+---@param ok boolean
+---@param ... any the results, or what was raised
+---@return boolean ok, any ...
+local function unless_defect(ok, ...)
+  if not ok and tostring((...)):find(core.REPORT_REQUEST, 1, true) then
+    error(tostring((...)), 0)
+  end
+  return ok, ...
+end
+
+---pcall, for a caller that goes on after a failure, as with an empty cell or another reading of a
+---line. It does not catch a failed self-check, which must end the command and reach the user.
+---@param body function
+---@param ... any
+---@return boolean ok, any ...
+function errors.try(body, ...)
+  return unless_defect(pcall(body, ...))
 end
 
 ---Raises an error that points at the span, or at a byte of it.

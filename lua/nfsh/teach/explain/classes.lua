@@ -1,6 +1,7 @@
 -- Explains the class group.
 local classes = require "nfsh.math.classes"
 local core = require "nfsh.core"
+local errors = require "nfsh.value.errors"
 local order = require "nfsh.value.order"
 local relations = require "nfsh.teach.explain.relations"
 local rings = require "nfsh.teach.explain.rings"
@@ -135,7 +136,7 @@ local function explain_primes(S, K, base, limit)
   S:section("The primes up to %d", limit)
   local shown = 0
   for p = 2, limit do
-    if shown < MOST_SHOWN and pcall(core.factor_mod, K, p) then
+    if shown < MOST_SHOWN and errors.try(core.factor_mod, K, p) then
       local primes, powers, rows = core.primes(K, p), {}, {}
       for k, P in ipairs(primes) do
         local name = prime_name(primes, k)
