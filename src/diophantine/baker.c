@@ -1,11 +1,14 @@
-/* With t = log |v|, a large solution has log |u - root_i v| = t + log |root_0 - root_i|, nearly, at
- * every place but that of its nearest root. So its exponents on the units lie close to a line (Bilu
- * and Hanrot). Matveev's theorem bounds t, and a reduced basis then shows that a thin box around
- * that much of the line holds at most one lattice point. In rank 1 the argument at the complex
- * place gives the second coordinate. man/methods/thue.md has the inequalities. */
+/* Let root_0 be the root nearest to u / v in a solution, and t = log |v|. At every other place, log
+ * |u - root_i v| is t + log |root_0 - root_i| up to an error that falls as 1 / |v|^n. Since
+ * u - root v is a known element mu times a unit, the logarithms of that unit lie close to a line
+ * with the parameter t (Bilu and Hanrot). Matveev's theorem bounds t. A reduced basis of the unit
+ * lattice then shows that a thin box around that much of the line holds at most one lattice point.
+ * In rank 1 the argument at the complex place gives a second coordinate. man/methods/thue.md has
+ * the inequalities. */
 #include "diophantine/baker.h"
 
 #include "arith/lattice/lattice.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/trace.h"
 
@@ -15,9 +18,9 @@ typedef struct {
     unit_equation *equation;
     embedded_ring *embedded;
     const square_product *numerator, *denominator;
-    slong rank, size, accuracy; /* the size is that of the lattice */
-    /* A row for each unit and one for the quotient: log |value| at each place, and in rank 1 the
-     * argument over 2 pi at the complex one. */
+    slong rank, size, accuracy; /* size: the dimension of the lattice, max(rank, 2) */
+    /* A row for each fundamental unit, and a last one for mu = numerator / denominator. It holds
+     * log |value| at each place, and in rank 1 also the argument over 2 pi at the complex one. */
     arb_mat_t logs;
 } linear_forms;
 
@@ -47,12 +50,16 @@ static void sharpen(linear_forms *L, slong accuracy)
     _arb_vec_clear(below, columns);
 }
 
-/* The constant of Matveev's theorem, for the quotients of two conjugates in Siegel's identity. Its
- * power 5.5 is rounded up to 6. Each factor bounds the degree D times a height, plus pi. */
+/* Matveev's constant C = 3 30^(s + 4) (s + 1)^5.5 D^2 (1 + log D) A_0 ... A_rank, for s = rank + 1
+ * terms, with the power 5.5 rounded up to 6. Each term is a quotient of two conjugates of a unit or
+ * of mu. Its A is 2 D S / n + 4, where S is the sum of the |logarithms| over the n embeddings. The
+ * term of mu also has the factor (root_0 - root_j) / (root_0 - root_k), and for that S gains 3
+ * form_bits + n, which is at least n times its height. */
 static void matveev_constant(mag_t C, const linear_forms *L)
 {
     const embedded_ring *F = L->embedded;
     const ulong n = F->degree, D = n * (n - 1) * (n - 2), terms = L->rank + 1;
+    ASSERT(n >= 3 && n <= 512); /* so (terms + 1)^6 and 3 D^2 (1 + log D) fit a word */
     const ulong form_bits = FLINT_ABS(fmpz_poly_max_bits(L->equation->form.poly)) + n;
     mag_t factor, part;
     mag_init(factor);
@@ -62,7 +69,7 @@ static void matveev_constant(mag_t C, const linear_forms *L)
     mag_mul_ui(C, C, n_pow(terms + 1, 6));
     mag_mul_ui(C, C, 3 * D * D * (1 + FLINT_BIT_COUNT(D)));
     for (slong i = 0; i <= L->rank; i++) {
-        mag_set_ui(factor, i < L->rank ? 0 : 3 * form_bits + n); /* n / 2 times the height */
+        mag_set_ui(factor, i < L->rank ? 0 : 3 * form_bits + n);
         for (int place = 0; place < F->places; place++) {
             arb_get_mag(part, arb_mat_entry(L->logs, i, place));
             mag_mul_ui(part, part, place_weight(F, place));
@@ -76,8 +83,9 @@ static void matveev_constant(mag_t C, const linear_forms *L)
     mag_clear(part);
 }
 
-/* The exponents b satisfy b units = target + (t, ..., t), nearly; but for the argument, which has a
- * further row for its period. */
+/* Sets up the equations b units = target + (t, ..., t) + errors for the unit's exponents b, with a
+ * column for each place but that of the root. In rank 1 the second column is the argument over 2
+ * pi. It has no t, and a further row holds its period 1/2, which allows for the sign. */
 static void set_line(arb_mat_t units, arb_ptr target, const linear_forms *L, int root)
 {
     const slong precision = 2 * L->accuracy;
@@ -101,8 +109,10 @@ static void set_line(arb_mat_t units, arb_ptr target, const linear_forms *L, int
     acb_clear(gap);
 }
 
-/* The bits of a bound on t; or 0 if the logarithms are too rough. Each exponent is at most
- * spread (t + offset), and the relative errors are at most 2^error_bits / |v|^n. */
+/* Returns a k with t < 2^k, or 0 if the logarithms are too rough. Each exponent is at most
+ * B = spread (t + offset) + 1, where spread bounds the inverse of the units' matrix. The relative
+ * errors are at most 2^error_bits / |v|^n. So Matveev's theorem gives t < C log(3 (rank + 1)
+ * B) + |error_bits| + 2, and 2^k is raised until it breaks that inequality. */
 static slong first_bound(const linear_forms *L, const arb_mat_t units, arb_srcptr target,
                          slong error_bits)
 {
@@ -136,7 +146,9 @@ static slong first_bound(const linear_forms *L, const arb_mat_t units, arb_srcpt
     return bits;
 }
 
-/* To coordinates in which t is below 1 and so is each error. */
+/* Changes coordinates so that the box around the line lies within 2 of the target in each. The
+ * first becomes t / 2^t_bits. The others lose their t, by subtracting the first, and are multiplied
+ * by 2^thin_bits. */
 static void scale_row(arb_ptr row, const linear_forms *L, slong t_bits, slong thin_bits)
 {
     for (slong j = 1; j < L->size; j++) {
@@ -147,8 +159,9 @@ static void scale_row(arb_ptr row, const linear_forms *L, slong t_bits, slong th
     arb_mul_2exp_si(row, row, -t_bits);
 }
 
-/* For the solutions whose errors are below 2^-thin_bits: the bits of a bound on |v|, which is 0 if
- * there are none; or -1 if the box holds too many points. Spoils the units and the target. */
+/* For the solutions with t < 2^t_bits and errors below 2^-thin_bits, returns the bits of a bound on
+ * |v|, or 0 if there is no such solution. Returns -1 if the box must be thinner, because it may
+ * hold several lattice points or one far out. Spoils the units and the target. */
 static slong bound_in_box(const linear_forms *L, arb_mat_t units, arb_mat_t target, slong t_bits,
                           slong thin_bits)
 {
@@ -166,7 +179,8 @@ static slong bound_in_box(const linear_forms *L, arb_mat_t units, arb_mat_t targ
         scale_row(arb_mat_entry(units, i, 0), L, t_bits, thin_bits);
         arb_add_error_2exp_si(arb_mat_entry(target, 0, i), 1);
     }
-    /* The scale must outweigh the transform, as it does once the box is thin enough. */
+    /* LLL works on the rows rounded to so many binary places. That must be more than the bits of
+     * the transform, and is so once the box is thin enough. */
     lattice_reduce(transform, units, t_bits + 8 + thin_bits / 8);
     arb_mat_set_fmpz_mat(inverse, transform);
     arb_mat_mul(units, inverse, units, precision);
@@ -180,9 +194,11 @@ static slong bound_in_box(const linear_forms *L, arb_mat_t units, arb_mat_t targ
         fmpz_mul_2exp(whole, whole, t_bits);
         arb_addmul_fmpz(t, arb_mat_entry(units, i, 0), whole, precision);
     }
-    /* A point far out is an accident, which a thinner box will lose. */
+    /* A lattice point with a large t is unlikely to be a solution, and would give a poor bound. A
+     * thinner box will lose it. */
     arb_get_ubound_arf(arb_midref(t), t, ROUGH);
     is_single = is_single && arf_cmp_si(arb_midref(t), 4 * thin_bits) < 0;
+    /* log2 |v| = t / log 2, and 1 / log 2 < 1.5. */
     const slong bits = is_empty ? 0
                        : is_single
                            ? (slong)(1.5 * fmax(arf_get_d(arb_midref(t), ARF_RND_CEIL), 0)) + 3
@@ -194,7 +210,7 @@ static slong bound_in_box(const linear_forms *L, arb_mat_t units, arb_mat_t targ
     return bits;
 }
 
-/* Of c / gap, which bounds the relative errors times |v|^n. */
+/* The bits of c / gap. The relative errors of a solution are at most that over |v|^n. */
 static slong error_constant_bits(const unit_equation *E, int root)
 {
     mag_ptr c = _mag_vec_init(2), gap = c + 1;
@@ -218,7 +234,8 @@ static slong bound_at_root(linear_forms *L, int root)
         set_line(units, arb_mat_entry(target, 0, 0), L, root);
         t_bits = first_bound(L, units, arb_mat_entry(target, 0, 0), error_bits);
         thin_bits = FLINT_MAX(thin_bits, (t_bits + 8) / thin_sides + 8 + L->size);
-        /* The reduced basis loses t_bits + thin_bits, and the target is 2^thin_bits long. */
+        /* Reducing the basis costs t_bits + thin_bits of the accuracy, and expressing a target of
+         * length 2^thin_bits on it costs thin_bits more. */
         const slong needed = t_bits > 0 ? t_bits + 2 * thin_bits + GUARD_BITS : 2 * L->accuracy;
         if (needed > L->accuracy)
             sharpen(L, needed + needed / 8);
@@ -227,7 +244,8 @@ static slong bound_at_root(linear_forms *L, int root)
     }
     arb_mat_clear(units);
     arb_mat_clear(target);
-    /* From this v on, the errors are small enough for the box. */
+    /* The box holds only the solutions with errors below 2^-thin_bits. All with more bits in v than
+     * this have such errors. */
     bits = FLINT_MAX(bits, (thin_bits + 1 + error_bits) / L->embedded->degree + 1);
     TRACE(TRACE_EQUATIONS, "baker", "first=i reduced=i", t_bits, bits);
     return bits;

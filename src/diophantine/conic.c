@@ -1,5 +1,6 @@
-/* LLL with absolute values makes the entries as small as the determinant (Simon), and Lagrange's
- * descent then finds a point or shows that there is none. */
+/* LLL on the indefinite form, with absolute values in its conditions, makes the entries about as
+ * small as the determinant (Simon). Lagrange's descent then finds a point or shows that there is
+ * none. */
 #include "diophantine/conic.h"
 
 #include "arith/lattice/linear.h"
@@ -17,7 +18,7 @@ void gram_on_basis(fmpz_mat_t result, const fmpz_mat_t G, const fmpz_mat_t basis
     fmpz_mat_clear(columns);
 }
 
-/* On the rows 0 and i, and the columns j and k. */
+/* The minor of H on the rows 0 and i, and the columns j and k. */
 static void minor_of(fmpz_t minor, const fmpz_mat_t H, int i, int j, int k)
 {
     fmpz_mul(minor, AT(H, 0, j), AT(H, i, k));
@@ -33,8 +34,9 @@ static void shorten(fmpz_mat_t basis, int row, int by, const fmpz_t along, const
     fmpz_clear(multiple);
 }
 
-/* Each exchange lowers the leading minor of size 2, or keeps it and lowers that of size 1. It stops
- * early if one of them is 0. H is G on the basis. */
+/* Reduces the basis, and sets H to the matrix of G on it. Each exchange of two rows lowers the
+ * absolute value of H's leading minor of size 2, or keeps that and lowers the one of size 1; so it
+ * ends. It stops early if one of those minors is 0, which shows a point. */
 static void reduce(fmpz_mat_t basis, fmpz_mat_t H, const fmpz_mat_t G)
 {
     fmpz *minor = _fmpz_vec_init(2), *other = minor + 1;
@@ -77,7 +79,8 @@ static bool split_square(fmpz_t core, fmpz_t root, integer_list *primes, const f
     return ok;
 }
 
-/* The least in size, modulo the product of the primes. */
+/* A square root of a modulo the product of the primes, at most half that product in size. False if
+ * there is none. */
 static bool square_root_modulo(fmpz_t root, const fmpz_t a, const integer_list *primes)
 {
     fmpz *modulus = _fmpz_vec_init(3), *own = modulus + 1, *shift = modulus + 2;
@@ -100,8 +103,9 @@ static bool square_root_modulo(fmpz_t root, const fmpz_t a, const integer_list *
 
 static bool solve_diagonal(fmpz *point, const fmpz_t a, const fmpz_t b, status *st);
 
-/* For squarefree a and b with |a| <= |b|. If r^2 - a = b t, norms from Q(sqrt a) turn a point for a
- * and t into one for a and b. */
+/* Solves x^2 = a y^2 + b z^2 for squarefree a and b with |a| <= |b|. A solution needs r^2 - a = b t
+ * for some r, and then |t| < |b|. Given a point (x, y, z) for a and t, the norm of (r + sqrt a)
+ * (x + y sqrt a) is b (t z)^2, which gives a point for a and b. */
 static bool descend(fmpz *point, const fmpz_t a, const fmpz_t b, const integer_list *primes_of_b,
                     status *st)
 {
@@ -146,8 +150,9 @@ static bool solve_diagonal(fmpz *point, const fmpz_t a, const fmpz_t b, status *
     return ok;
 }
 
-/* With the leading minors g, M and D of H, an orthogonal basis has the lengths g, g M and M D. The
- * point starts as 0. */
+/* Let g, M and D be the leading minors of H of the sizes 1, 2 and 3. On the orthogonal basis
+ * `axes`, the form is g X^2 + g M Y^2 + M D Z^2. So its points are those of X^2 = -M Y^2 - g M D
+ * (Z / g)^2. The point starts as 0, and stays so if there is none. */
 static bool find_point(fmpz *point, const fmpz_mat_t H, status *st)
 {
     const fmpz *g = AT(H, 0, 0);
@@ -189,8 +194,8 @@ static void clearing_transform(fmpz_mat_t U, const fmpz *v)
     fmpz_mat_clear(cleared);
 }
 
-/* On a basis that starts with the point, the form is g X Z + a Y^2 + b Y Z + c Z^2. Its points are
- * (-a p^2 - b p q - c q^2, g p q, g q^2). */
+/* On a suitable basis that starts with the point, the form is g X Z + a Y^2 + b Y Z + c Z^2. Its
+ * zeros are then the multiples of (-a p^2 - b p q - c q^2, g p q, g q^2). */
 static void set_map(fmpz_mat_t map, const fmpz *point, const fmpz_mat_t G)
 {
     fmpz_mat_t basis, H, U, lower;

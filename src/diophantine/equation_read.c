@@ -10,7 +10,8 @@ static bool has_y(const fmpq_poly_t f)
     return false;
 }
 
-/* With `is_dehomogenised`, the terms of f are those of F(x, 1). */
+/* In f, the term x^i y^j has the exponent (i + j) EXPRESSION_STRIDE + j. With `is_dehomogenised`,
+ * the terms of f are those of F(x, 1). */
 static bool set_form(binary_form *F, const fmpz_poly_t f, bool is_dehomogenised, status *st)
 {
     F->degree = fmpz_poly_degree(f) / EXPRESSION_STRIDE;

@@ -88,7 +88,8 @@ void form_zeros(point_list *zeros, const binary_form *F)
     fmpz_poly_factor_clear(factors);
 }
 
-/* The sum of |x - root y|^2 / |F'(root)|^(2 / (n - 2)). */
+/* The covariant is the sum over the roots of |x - root y|^2 / |F'(root)|^(2 / (n - 2)). Sets its a,
+ * b and c. */
 static void sum_covariant(arb_ptr gram, const binary_form *F, slong precision)
 {
     const slong n = F->degree;
@@ -116,7 +117,8 @@ static void sum_covariant(arb_ptr gram, const binary_form *F, slong precision)
     fmpz_poly_clear(derivative);
 }
 
-/* The errors are kept far below the least eigenvalue, which exceeds determinant / trace. */
+/* Rounds a, b and c to integers in a unit 2^-COVARIANT_BITS times determinant / trace. The least
+ * eigenvalue exceeds that quotient, so the rounded form is still positive definite. */
 void form_covariant(fmpz *gram, const binary_form *F)
 {
     arb_ptr sums = _arb_vec_init(5), least = sums + 3, trace = sums + 4;

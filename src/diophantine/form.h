@@ -9,7 +9,7 @@ typedef struct {
     slong degree;     /* more than the polynomial's if y divides F */
 } binary_form;
 
-/* x and y of each point in turn. */
+/* Points as a flat list: x and y of each in turn. */
 typedef integer_list point_list;
 
 void form_init(binary_form *F, slong degree);
@@ -18,12 +18,12 @@ void form_clear(binary_form *F);
 
 void form_value(fmpz_t value, const binary_form *F, const fmpz *point);
 
-/* Initialises G(u, v) as F(u row 0 + v row 1), over its positive content. That is stored unless
- * `content` is NULL. */
+/* Initialises G(u, v) as F(u row 0 + v row 1), divided by its positive content. The content is
+ * stored unless `content` is NULL. */
 void form_restrict_init(binary_form *G, fmpz *content, const binary_form *F,
                         const fmpz_mat_t lattice);
 
-/* Appends a primitive point on each rational line where F != 0 vanishes. */
+/* For a form F that is not 0: appends a primitive point on each rational line where F vanishes. */
 void form_zeros(point_list *zeros, const binary_form *F);
 
 /* Integers a, b, c such that a x^2 + 2 b x y + c y^2 is nearly a multiple of the positive covariant
@@ -36,7 +36,7 @@ void form_reduce_lattice(fmpz_mat_t lattice, const fmpz *gram);
 /* Appends u row 0 + v row 1. */
 void points_push(point_list *points, const fmpz *on_lattice, const fmpz_mat_t lattice);
 
-/* By x and then y, each once. */
+/* Sorts by x and then y, and drops repeats. */
 void points_sort(point_list *points);
 
 #endif

@@ -1,6 +1,8 @@
-/* In degree 3 the index form is a binary cubic. In degree 4 it is a binary cubic at two ternary
- * quadratic forms A and B (Gaál, Pethő and Pohst). A solution of the cubic puts the coordinates on
- * a conic of their pencil, and along the conic the other form is a binary quartic. */
+/* In degree 3 the index form is a binary cubic. In degree 4 it is f(A(w), B(w)), for a binary cubic
+ * f and two ternary quadratic forms A and B (Gaál, Pethő and Pohst). A solution (u, v) of the cubic
+ * equation puts the coordinates w on the conic v A - u B = 0. Along that conic another form of the
+ * pencil is a binary quartic, which gives Thue equations. man/methods/power-bases.md has the
+ * steps. */
 #include "diophantine/index_equation.h"
 
 #include "arith/lattice/linear.h"
@@ -13,10 +15,10 @@
 typedef struct {
     index_finds *finds;
     proof_wish proof;
-    fmpz_mat_t A, B; /* twice the forms' matrices */
+    fmpz_mat_t A, B; /* the Gram matrices, doubled so that they are integral */
 } pencil;
 
-/* The cubic has these values at (0, 1) to (3, 1). */
+/* Solves F = index, for the binary cubic F whose values at (0, 1) to (3, 1) are given. */
 static bool solve_cubic(thue_solutions *solutions, const fmpz *values, index_finds *finds,
                         proof_wish proof, status *st)
 {
@@ -49,7 +51,8 @@ static bool solve_in_cubic_field(index_finds *finds, proof_wish proof, status *s
     return ok;
 }
 
-/* Their forms Q1 and Q2 on theta, theta^2 and theta^3, for t^4 + a1 t^3 + a2 t^2 + a3 t + a4. */
+/* The forms Q1 and Q2 of Gaál, Pethő and Pohst, in the coordinates on theta, theta^2 and theta^3,
+ * where theta is a root of t^4 + a1 t^3 + a2 t^2 + a3 t + a4. */
 static void set_forms_on_powers(fmpz_mat_t A, fmpz_mat_t B, const fmpz_poly_t f)
 {
     const fmpz *a1 = f->coeffs + 3, *a2 = f->coeffs + 2, *a3 = f->coeffs + 1, *a4 = f->coeffs;
@@ -75,8 +78,9 @@ static void set_forms_on_powers(fmpz_mat_t A, fmpz_mat_t B, const fmpz_poly_t f)
     }
 }
 
-/* On the integral basis, a basis of the integral forms in their pencil is Bhargava's pair for the
- * ring of integers. So the cubic equation has the index itself on its right side. */
+/* Rewrites Q1 and Q2 on the integral basis, and takes as A and B a basis of the integral forms in
+ * their pencil. That is Bhargava's pair for the ring of integers, so the cubic equation has the
+ * index itself on its right side. */
 static void set_forms(pencil *P)
 {
     const ring_context *R = &P->finds->ring;
@@ -107,7 +111,7 @@ static void set_member(fmpz_mat_t member, const pencil *P, const fmpz_t u, const
     fmpz_mat_scalar_submul_fmpz(member, P->B, u);
 }
 
-/* Tries the point of (p, q) on the conic, times l / k. */
+/* Tries w = (l / k) (q^2, p q, p^2) map for the point (p, q), if that is integral. */
 static void try_parameters(index_finds *finds, const fmpz *point, const fmpz_mat_t map,
                            const fmpz_t k, const fmpz_t l)
 {
@@ -125,13 +129,14 @@ static void try_parameters(index_finds *finds, const fmpz *point, const fmpz_mat
     _fmpz_vec_clear(x, 7);
 }
 
+/* The binary quartic F(p, q) that the member becomes at (q^2, p q, p^2) map. */
 static void quartic_init(binary_form *F, const fmpz_mat_t member, const fmpz_mat_t map)
 {
     fmpz_mat_t H;
     fmpz_mat_init(H, 3, 3);
     form_init(F, 4);
     gram_on_basis(H, member, map);
-    for (int k = 0; k < 6; k++) /* those past the diagonal join the entries before them */
+    for (int k = 0; k < 6; k++) /* an entry off the diagonal counts twice */
         if (k / 3 == 0 ? k % 3 > 0 : k % 3 == 2)
             fmpz_mul_2exp(AT(H, k / 3, k % 3), AT(H, k / 3, k % 3), 1);
     fmpz_add(AT(H, 0, 2), AT(H, 0, 2), AT(H, 1, 1));
@@ -141,8 +146,10 @@ static void quartic_init(binary_form *F, const fmpz_mat_t member, const fmpz_mat
     fmpz_mat_clear(H);
 }
 
-/* Finds the points of the conic where the member is h or -h. Such a point is l times a primitive
- * one, which is that of some (p, q) over a divisor k of the map's determinant. */
+/* Finds the integral points w of the conic where the member is h or -h. Each is l / k times (q^2, p
+ * q, p^2) map, for coprime p and q. Here l is the content of w, so l^2 divides h; and k is the
+ * content of that product, so it divides the map's determinant. The member's quartic at (p, q) is
+ * then h k^2 / l^2 up to its sign. */
 static bool solve_on_conic(const pencil *P, const fmpz_mat_t member, const fmpz_mat_t map,
                            const fmpz_t h, status *st)
 {
@@ -165,7 +172,7 @@ static bool solve_on_conic(const pencil *P, const fmpz_mat_t member, const fmpz_
         fmpz_mul(square, k, k);
         fmpz_mul(value, value, square);
         ok = thue_solve(&solutions, &T, value, true, st);
-        /* The second half holds the negatives of the first. */
+        /* The points are sorted, so their second half holds the negatives of the first. */
         for (slong j = 0; j < solutions.points.length / 2; j += 2)
             try_parameters(P->finds, solutions.points.items + j, map, k, l);
         integer_list_clear(&solutions.points);
@@ -179,7 +186,8 @@ static bool solve_on_conic(const pencil *P, const fmpz_mat_t member, const fmpz_
     return ok;
 }
 
-/* (A, B) is (u, v) or its negative. Spoils the point. */
+/* Finds the w where (A, B) is the point (u, v) or its negative. With s u + t v = h = gcd(u, v),
+ * these are the points of the conic v A - u B = 0 where s A + t B is h or -h. Spoils the point. */
 static bool solve_pair(const pencil *P, fmpz *point, status *st)
 {
     fmpz *h = _fmpz_vec_init(3), *s = h + 1, *t = h + 2;

@@ -19,7 +19,8 @@ void index_form_value(fmpz_t value, const fmpz *x, const ring_context *R)
     fmpz_mat_clear(powers);
 }
 
-/* next = power times the element whose coordinates are the variables. */
+/* Sets next to power times the general element x1 w_1 + x2 w_2 + ..., both as coordinates on the
+ * integral basis w. */
 static void multiply_by_general(fmpz_mpoly_struct *next, const fmpz_mpoly_struct *power,
                                 const ring_context *R, const fmpz_mpoly_ctx_t context)
 {
@@ -41,7 +42,8 @@ static void multiply_by_general(fmpz_mpoly_struct *next, const fmpz_mpoly_struct
     fmpz_mpoly_clear(multiple, context);
 }
 
-/* minors[set] is that of the first powers on the set of columns; bit j stands for column j + 1. */
+/* Sets minors[set] to the minor of the coordinates of the first powers x, x^2, ... on that set of
+ * columns, up to its sign, by expanding along the last row. Bit j stands for column j + 1. */
 static void expand_minor(fmpz_mpoly_struct *minors, ulong set, const fmpz_mpoly_struct *powers,
                          slong n, const fmpz_mpoly_ctx_t context)
 {
@@ -89,6 +91,7 @@ char *index_form_text(const ring_context *R, status *st)
     return text;
 }
 
+/* Chooses the sign and the shift by Z that index_finds describes. `whole` is scratch space. */
 static void normalise(fmpq_poly_t a, fmpz_t whole)
 {
     if (fmpq_poly_is_zero(a))

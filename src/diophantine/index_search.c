@@ -1,6 +1,6 @@
-/* The vectors on a reduced basis come in the order of the sum of their coordinates' sizes. The
- * product of the differences of the conjugates, in doubles, picks those that are worth an exact
- * test. */
+/* Goes through the vectors on a reduced basis, by the sum of the absolute values of their
+ * coordinates. The discriminant of an element is disc(K) times its index squared. Computed from the
+ * conjugates in doubles, it picks the vectors that are worth an exact test. */
 #include "diophantine/index_search.h"
 
 #include "arith/lattice/linear.h"
@@ -12,7 +12,7 @@
 /* After FLINT, whose headers use the name I. */
 #include <complex.h>
 
-/* In pairs of conjugates; a vector costs a little more besides. */
+/* Work is counted in differences of two conjugates, and each vector costs VECTOR_WORK more. */
 #define MOST_WORK 1e7
 #define VECTOR_WORK 40
 #define TOLERANCE 1e-3
@@ -20,7 +20,8 @@
 typedef struct {
     index_finds *finds;
     embedded_ring embedded;
-    double complex *conjugates, *sums; /* of each basis element; of the vector before each level */
+    double complex *conjugates, *sums; /* rows of n conjugates: of each basis element, and of the
+                                          partial sum at each depth */
     double log_wanted, work;
     fmpz x[CLASS_MAX_DEGREE];
 } search;
@@ -52,7 +53,8 @@ static void judge(search *s, const double complex *values)
         try_on_integral_basis(s->finds, s->x, s->embedded.basis);
 }
 
-/* Spends the rest of the sum on the coordinates from `first` on. The first that is not 0 is
+/* Chooses the coordinates from `first` on, so that their absolute values add up to `rest`. `depth`
+ * counts the nonzero coordinates so far. Since x and -x have one index, the first of those is
  * positive. */
 static void extend(search *s, int first, int rest, int depth)
 {

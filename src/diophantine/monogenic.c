@@ -2,6 +2,7 @@
  * otherwise a congruence may rule them out. */
 #include "diophantine/monogenic.h"
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "diophantine/index_equation.h"
@@ -9,7 +10,7 @@
 #include "field/order/field_index.h"
 #include "field/ideal/primes.h"
 
-/* The residues that are tried, times the cube of the degree. */
+/* A modulus q is tried only if its q^(n - 1) points, at n^3 steps each, cost no more than this. */
 #define MOST_RESIDUE_WORK 2e7
 
 static bool find_common_divisor(index_report *report, number_field *K, const fmpz_t index,
@@ -48,8 +49,10 @@ static bool takes_index_modulo(const index_finds *finds, ulong q)
     return is_taken;
 }
 
-/* If p is totally ramified, an integer is a + b pi modulo pi^2, and its index is that of pi times
- * b^(n (n - 1) / 2) modulo p. Some member of the basis has a b that is not 0. */
+/* Whether the index form takes the wanted value or its negative modulo a totally ramified p. For a
+ * uniformiser pi, an integer is a + b pi modulo pi^2, and the form's value there is that at pi
+ * times b^N modulo p, with N = n (n - 1) / 2. Some member of the integral basis has b != 0. So the
+ * wanted value over that member's must be an N-th power, up to its sign. */
 static bool is_power_residue(const index_finds *finds, const fmpz_t p)
 {
     const slong n = finds->ring.degree;
@@ -59,6 +62,7 @@ static bool is_power_residue(const index_finds *finds, const fmpz_t p)
         index_form_value(value, x, &finds->ring);
         fmpz_zero(x + i);
     }
+    ASSERT(!fmpz_divisible(value, p));
     fmpz_sub_ui(exponent, p, 1);
     fmpz_gcd(common, exponent, &(fmpz){n * (n - 1) / 2});
     fmpz_divexact(exponent, exponent, common);
@@ -74,7 +78,8 @@ static bool is_power_residue(const index_finds *finds, const fmpz_t p)
     return is_power;
 }
 
-/* Tries the powers of the ramified primes. */
+/* Looks among the powers of the ramified primes for a modulus at which the index form takes neither
+ * the wanted value nor its negative. Leaves 0 if it finds none. */
 static bool find_modulus(fmpz_t modulus, const index_finds *finds, number_field *K, status *st)
 {
     const integer_list *ramified = &finds->ring.integers->ramified;

@@ -9,7 +9,7 @@
 typedef struct {
     poly_list elements; /* as in index_finds, the simplest first */
     bool is_complete, assumed_grh;
-    /* Unless it is 0, no index is the wanted one or its negative modulo this. */
+    /* 0, or a modulus at which no index is congruent to the wanted one or its negative. */
     fmpz_t modulus;
     bool is_common_divisor; /* the modulus divides every index */
 } index_report;

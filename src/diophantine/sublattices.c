@@ -1,9 +1,12 @@
-/* If p divides the value, the point is 0 or a root of the form modulo p. Each case is a sublattice,
- * on which the form gains a factor p. After a root the second coordinate is prime to p, so only the
- * finite roots are followed further. */
+/* If p divides F(x, y), then (x, y) is 0 or a root of F modulo p. Each case is a sublattice, on
+ * which the form gains a factor p; that is divided out of the form and of m, and the step is
+ * repeated. On the sublattice of a root, the basis is chosen so that the second coordinate of a
+ * point that is not 0 mod p is prime to p. So from there on neither the case 0 nor the root at
+ * infinity can occur. See man/methods/thue.md. */
 #include "diophantine/sublattices.h"
 
 #include "arith/integer/prime_divisors.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 
 typedef struct {
@@ -17,8 +20,8 @@ typedef struct {
 typedef struct {
     const binary_form *form;
     fmpz_mat_struct *lattice;
-    slong prime;   /* its index */
-    slong missing; /* the exponent of that prime that the form has yet to give up */
+    slong prime;   /* the place of the current p among the primes of m */
+    slong missing; /* the exponent of p in m that is not yet divided out */
     bool is_after_root;
 } node;
 
@@ -43,6 +46,8 @@ static void roots_modulo(integer_list *roots, const fmpz_poly_t f, const fmpz_t 
     fmpz_mod_ctx_clear(modulus);
 }
 
+/* Goes on in the sublattice whose basis is `step`, unless all values there have more factors p than
+ * m has. */
 static bool enter(const walk *w, node at, const fmpz_mat_t step, bool is_root)
 {
     binary_form G;
@@ -53,6 +58,7 @@ static bool enter(const walk *w, node at, const fmpz_mat_t step, bool is_root)
     form_restrict_init(&G, content, at.form, step);
     fmpz_mat_mul(lattice, step, at.lattice);
     const slong missing = at.missing - fmpz_remove(content, content, w->primes.items + at.prime);
+    ASSERT(missing < at.missing && fmpz_is_one(content));
     const bool ok = missing < 0 || descend(w, (node){&G, lattice, at.prime, missing, is_root});
     form_clear(&G);
     fmpz_mat_clear(lattice);

@@ -8,8 +8,8 @@
 /* May change the basis. */
 typedef bool sublattice_visitor(void *context, fmpz_mat_t lattice, status *st);
 
-/* Visits lattices on which the primitive F is m > 0 times a primitive form. Every point with |F| =
- * m lies in one of them. */
+/* For a primitive F and m > 0: visits lattices on which F is m times a primitive form. Every point
+ * with |F| = m lies in one of them. */
 bool sublattices_visit(const binary_form *F, const fmpz_t m, sublattice_visitor *visit,
                        void *context, status *st);
 

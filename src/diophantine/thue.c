@@ -7,11 +7,12 @@
 
 typedef struct {
     thue_form *form;
-    int sign; /* that the only factor must have, or 0 */
+    int sign; /* the sign that the only factor must take, or 0 for either */
     point_list candidates;
     bool is_infinite;
 } search;
 
+/* Counts a factor of the form, and keeps the two of least degree in that order. */
 static void note_factor(thue_form *T, const fmpz_poly_t f, slong degree, slong power)
 {
     slong place = FLINT_MIN(T->factor_count, 2);
@@ -91,7 +92,8 @@ bool thue_assumed_grh(const thue_form *T)
     return T->has_norm_form && T->norm.classes != NULL && !T->norm.classes->is_unconditional;
 }
 
-/* Two factors P and Q are both 1 or -1, so the point is a zero of a sum or difference of powers. */
+/* At a solution, the two factors P and Q, made primitive on the lattice, both take the value 1 or
+ * -1. So for powers of equal degree, the point is a zero of P^i + Q^j or of P^i - Q^j. */
 static void solve_two_factors(point_list *points, const thue_form *T, const fmpz_mat_t lattice)
 {
     const slong common = (slong)n_gcd(T->factors[0].degree, T->factors[1].degree);
@@ -139,7 +141,8 @@ static void solve_linear(search *s, const fmpz_t value)
     _fmpz_vec_clear(a, 5);
 }
 
-/* For m != 0. */
+/* For m != 0. If F is its content times a power of one factor, this takes that root of m / content.
+ * The candidates are then the points where the walked form takes that value, up to its sign. */
 static bool find_candidates(search *s, const fmpz_t m, bool either_sign, status *st)
 {
     const thue_form *T = s->form;
@@ -162,6 +165,7 @@ static bool find_candidates(search *s, const fmpz_t m, bool either_sign, status 
     return ok;
 }
 
+/* Tries each candidate and its negative in the given form. */
 static void keep_solutions(point_list *solutions, const search *s, const fmpz_t m, bool either_sign)
 {
     fmpz_t value;

@@ -9,11 +9,11 @@ enum { THUE_MOST_DIGITS = 1000 }; /* of m */
 /* What the equations with one form share. It must not be moved. */
 typedef struct {
     binary_form given;
-    fmpz_t content;            /* with the sign that makes F this times a product of its factors */
+    fmpz_t content;            /* F is this times a product of powers of its factors */
     slong factor_count, power; /* the power is that of the first factor */
     binary_form factors[2];    /* those of least degree */
-    /* The form whose sublattices are walked: the only factor, reduced, or else all of F. Its points
-     * are on the basis. */
+    /* The form whose sublattices are walked: F's irreducible factor if it has only one, or else all
+     * of F. It is written on the rows of `basis`, which reduce it if it has a norm form. */
     binary_form walked;
     fmpz_mat_t basis;
     bool has_norm_form;

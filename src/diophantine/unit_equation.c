@@ -47,7 +47,9 @@ static bool roots_are_sharp(const unit_equation *E, slong accuracy)
     return is_sharp;
 }
 
-/* With b = x - root y for each row, the new root is -b_1 / b_0. */
+/* Sets the roots of G from those of F. For row k = (x, y) of the lattice, let b_k = x - root y. The
+ * point with the coordinates (u, v) has x - root y = u b_0 + v b_1, so the root of G is
+ * -b_1 / b_0. */
 static void map_roots(unit_equation *E)
 {
     const slong precision = E->source->precision;
@@ -107,7 +109,8 @@ static void try_point(point_list *points, const unit_equation *E, const fmpz *po
     fmpz_clear(value);
 }
 
-/* Past this v, a solution near a real root is within 1 / 4 v^2 of it, and none is near another. */
+/* A bound on the v that must be tried one by one. For a larger v, no solution has u / v nearest to
+ * this root if it is complex; if it is real, such a u / v is within 1 / (4 v^2) of it. */
 static double small_bound(const unit_equation *E, slong root)
 {
     mag_t c, other;
@@ -128,7 +131,8 @@ static double small_bound(const unit_equation *E, slong root)
     return bound;
 }
 
-/* The least factor u - root v is at most 1 in size. */
+/* The factors u - root v of a solution have a product of size at most 1. So for the nearest root, u
+ * is within 1 of v times its real part, which leaves three values for each v. */
 static bool search_small(point_list *points, const unit_equation *E, slong root, status *st)
 {
     const double bound = small_bound(E, root);
@@ -154,7 +158,8 @@ static bool search_small(point_list *points, const unit_equation *E, slong root,
     return cancel_poll(st);
 }
 
-/* Up to v = 2^bits the midpoint is within 1 / 4 v^2 of the root, so its convergents will do. */
+/* Tries the convergents with v < 2^bits. The ball's midpoint is within 1 / (4 v^2) of the root, so
+ * a solution is within 1 / (2 v^2) of the midpoint, and is one of its convergents (Legendre). */
 static void search_convergents(point_list *points, unit_equation *E, slong root, slong bits)
 {
     fmpz *last = _fmpz_vec_init(5), *before = last + 2, *quotient = last + 4;
@@ -193,8 +198,9 @@ static void push_element(poly_list *list, const fmpz *point)
     fmpq_poly_clear(element);
 }
 
-/* The element of a solution generates the same ideal as those of the lattice. `known` is a
- * solution, or NULL. */
+/* Finds the solutions past the small bound. The element x - root y of a solution generates the
+ * ideal A that these elements generate for the two rows of the lattice. So there is none unless A
+ * is principal. `known` is NULL, or a solution, whose element then serves as the generator. */
 static bool search_large(point_list *points, unit_equation *E, const fmpz *known, status *st)
 {
     norm_form *F = E->source;

@@ -1,11 +1,12 @@
-/* |G(u, v)| = 1, where G is an irreducible form F on a lattice, over its content. */
+/* The equation |G(u, v)| = 1, where G is an irreducible form F, restricted to a lattice and divided
+ * by its content. */
 #ifndef NFSH_DIOPHANTINE_UNIT_EQUATION_H
 #define NFSH_DIOPHANTINE_UNIT_EQUATION_H
 
 #include "classgroup/class_data.h"
 #include "diophantine/form.h"
 
-/* What the equations of one F share. It is primitive, and if it is quadratic it is definite. */
+/* What the equations of one F share. F is primitive, and definite if it is quadratic. */
 typedef struct {
     const binary_form *form; /* borrowed */
     fmpz covariant[3];
@@ -26,7 +27,8 @@ typedef struct {
     slong accuracy;
 } unit_equation;
 
-/* The roots to so many binary places, and their differences to as many bits. */
+/* Refines the roots to so many binary places, and until their differences have as many correct
+ * bits. */
 void unit_equation_sharpen(unit_equation *E, slong accuracy);
 
 /* If that root is the nearest to u / v in a solution, |u - root v| <= c / |v|^(n - 1). `gap` is at

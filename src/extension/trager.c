@@ -1,6 +1,6 @@
 /* Trager's method. If the norm of g(y) = f(y + k alpha) is squarefree, its irreducible factors over
- * Q are the norms of those of g, and a gcd with g recovers each. man/methods/factoring.md has the
- * proof. */
+ * Q are the norms of those of g, and a gcd with g recovers each.
+ * man/methods/factoring-over-a-field.md has the proof. */
 #include "extension/trager.h"
 
 #include <stdlib.h>

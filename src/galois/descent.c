@@ -1,10 +1,12 @@
-/* The points are kept in an order for which the Galois group lies in the table's group G. It lies
- * in a conjugate of a maximal subgroup just when the resolvent, whose roots are the values of that
- * subgroup's invariant, has an integer root; provided that this root is simple.
- * man/methods/field-core.md gives the proof of each answer. */
+/* Stauduhar's descent. The points, which are the roots or their images under a polynomial, are kept
+ * in an order for which the Galois group lies in the table's group G. For a maximal subgroup H, the
+ * resolvent is the polynomial whose roots are the values of H's invariant on the cosets. If it has
+ * a simple integer root, the Galois group lies in a conjugate of H; if it has no integer root, it
+ * lies in none. man/methods/galois-groups.md has the proof. */
 #include "galois/descent.h"
 
 #include "arith/poly/cycle_type.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/trace.h"
 #include "galois/points.h"
@@ -19,11 +21,13 @@ typedef struct {
     uint64_t cycle_types; /* seen in the Galois group */
     ulong last_prime;
     int prime_count;
+    status *st;
 } descent_search;
 
 typedef enum { ROOT_NONE, ROOT_SIMPLE, ROOT_UNCLEAR } root_kind;
 
-/* Looks for a cycle type that H lacks, for about as long as the resolvent would take. */
+/* False if the Galois group has a cycle type that H lacks. It tries primes for about as long as the
+ * resolvent would take. */
 static bool may_lie_in(descent_search *s, const transitive_group *H, const group_descent *descent)
 {
     const slong products = (slong)descent->index * (descent->terms * descent->form_count + 40);
@@ -42,6 +46,7 @@ static bool may_lie_in(descent_search *s, const transitive_group *H, const group
     return false;
 }
 
+/* The invariant's value on each coset, to about `guard` binary places. */
 static void all_values(acb_ptr values, descent_search *s, const resolvent_plan *plan, slong guard)
 {
     acb_srcptr points = points_get(&s->points, 1);
@@ -53,7 +58,8 @@ static void all_values(acb_ptr values, descent_search *s, const resolvent_plan *
         resolvent_value(values + j, plan, j, points, precision);
 }
 
-/* An upper bound on the product of |value - m| over the other cosets. False if one may be m. */
+/* An upper bound on the product of |value - m| over all cosets but the given one. False if the ball
+ * of one of those values holds m. */
 static bool other_distances(mag_t product, acb_srcptr values, int count, int coset, const fmpz_t m)
 {
     acb_t difference;
@@ -75,8 +81,9 @@ static bool other_distances(mag_t product, acb_srcptr values, int count, int cos
     return apart;
 }
 
-/* The resolvent takes an integer value at m, which is 0 if it is less than 1 in size. A value that
- * is only near m mostly shows that at a low precision, so the precision rises in steps. */
+/* Decides whether the coset's value v is m. The resolvent's value at m is an integer of size at
+ * most |v - m| times `others`, so it is 0 if that product is below 1. If v is not m, a low
+ * precision mostly shows it, and so the precision rises in steps. */
 static root_kind test_equality(descent_search *s, const resolvent_plan *plan, int coset,
                                const fmpz_t m, const mag_t others)
 {
@@ -127,13 +134,15 @@ static root_kind find_integer_root(int *coset, descent_search *s, const resolven
     return found;
 }
 
-/* Whether the group lies in a conjugate of the subgroup; if so, puts the points in its order. */
+/* Whether the Galois group lies in a conjugate of the plan's subgroup H. If so, reorders the points
+ * so that it lies in H itself. */
 static bool enter_subgroup(descent_search *s, const resolvent_plan *plan)
 {
     acb_ptr values = _acb_vec_init(plan->coset_count);
     root_kind found = ROOT_UNCLEAR;
     int coset = 0;
-    /* Two close values may be equal, or only close, so each round mends both. */
+    /* Two values whose balls overlap may be equal, which other points mend, or only close, which
+     * more precision mends. So the rounds change both. */
     for (slong round = 0; found == ROOT_UNCLEAR && !cancel_requested(); round++) {
         if (round > 0)
             points_change(&s->points);
@@ -153,6 +162,7 @@ static bool triple_resolvent(fmpz_poly_t resolvent, descent_search *s, slong pre
     const slong n = s->field->degree;
     acb_srcptr points = points_get(&s->points, precision);
     acb_ptr sums = _acb_vec_init(UNDECIC_TRIPLES), sum = sums;
+    ASSERT(n * (n - 1) * (n - 2) / 6 == UNDECIC_TRIPLES);
     for (slong i = 0; i < n; i++) {
         for (slong j = 0; j < i; j++) {
             for (slong k = 0; k < j; k++, sum++) {
@@ -171,7 +181,7 @@ static bool triple_resolvent(fmpz_poly_t resolvent, descent_search *s, slong pre
 }
 
 /* The odd groups of degree 11 differ in their orbits on triples: S11 has one, F11 has two, and D11
- * has ten. */
+ * has ten. NULL on failure. */
 static const transitive_group *odd_undecic_group(descent_search *s, const transitive_group *S11)
 {
     fmpz_poly_t resolvent;
@@ -190,7 +200,12 @@ static const transitive_group *odd_undecic_group(descent_search *s, const transi
     TRACE(TRACE_GALOIS, "triples", "orbits=i", orbits);
     fmpz_poly_clear(resolvent);
     fmpz_poly_factor_clear(factors);
-    return orbits == 1 ? S11 : group_get(S11->degree, orbits == 2 ? UNDECIC_F11 : UNDECIC_D11);
+    if (orbits == 1)
+        return S11;
+    if (orbits == 2 || orbits == 10)
+        return group_get(S11->degree, orbits == 2 ? UNDECIC_F11 : UNDECIC_D11);
+    status_defect(s->st, "no odd group of degree 11 has these orbits on triples");
+    return NULL;
 }
 
 static const transitive_group *descend(descent_search *s, const transitive_group *G)
@@ -217,7 +232,8 @@ const transitive_group *galois_descend(const number_field *K, const transitive_g
     const slong conjugation[GROUPS_MAX_DEGREE + 1] = {0, K->r1, K->r2};
     descent_search s = {.field = K,
                         .points = {.field = K},
-                        .cycle_types = cycle_type_bit(conjugation, start->degree)};
+                        .cycle_types = cycle_type_bit(conjugation, start->degree),
+                        .st = st};
     const transitive_group *group = descend(&s, start);
     points_clear(&s.points);
     return cancel_poll(st) ? group : NULL;

@@ -10,15 +10,17 @@
 typedef struct {
     uint16_t plus, minus;
 } linear_form;
+_Static_assert(GROUPS_MAX_DEGREE <= 16, "a set of roots must fit a linear_form");
 
-/* A class of maximal transitive subgroups of a group G, of the same parity as G. With H the
- * table's group of that number and c the conjugator, c H c^-1 lies in G. The seed is a product of
- * linear forms, and the sum over its H-orbit has the stabiliser H in c^-1 G c. */
+/* A class of maximal transitive subgroups of a group G, of the same parity as G. Let H be the
+ * table's group with the number `subgroup`, and c the conjugator; then c H c^-1 lies in G. The seed
+ * is a product of linear forms in the roots. The invariant is the sum of the seed's images under H,
+ * and its stabiliser in c^-1 G c is H. */
 typedef struct {
     int subgroup;
     permutation_text conjugator;
     int index;
-    int terms; /* the length of the orbit; 0 where the index is too large for a resolvent */
+    int terms; /* how many images; 0 where the index is too large for a resolvent */
     int first_form, form_count; /* the seed, in group_forms */
 } group_descent;
 

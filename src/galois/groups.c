@@ -1,5 +1,6 @@
 #include "galois/groups.h"
 
+#include "base/assert.h"
 #include "galois/group_data.h"
 
 const transitive_group *group_get(int degree, int number)
@@ -35,7 +36,8 @@ static int count_partitions(int n, int largest)
     return ways[n];
 }
 
-/* Partitions are written with falling parts, and ranked in lexicographic order. */
+/* The bit's number is the rank of the cycle type among the partitions of the degree, which are
+ * written with falling parts and ordered lexicographically. */
 uint64_t cycle_type_bit(const slong *counts, int degree)
 {
     int rank = 0, left = degree;
@@ -45,5 +47,6 @@ uint64_t cycle_type_bit(const slong *counts, int degree)
             left -= length;
         }
     }
+    ASSERT(left >= 0 && rank < 64);
     return UINT64_C(1) << rank;
 }

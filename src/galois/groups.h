@@ -28,7 +28,7 @@ typedef struct {
     int64_t order;
     bool even, solvable;
     uint32_t subfield_degrees; /* bit d: its fields have a subfield of degree d */
-    uint32_t signatures;       /* bit r2: an element consists of r2 disjoint transpositions */
+    uint32_t signatures;       /* bit r2: some element is a product of r2 disjoint transpositions */
     uint64_t cycle_types;      /* of its elements, as bits from cycle_type_bit */
     int generator_count;
     permutation_text generators[GROUPS_MAX_GENERATORS];

@@ -1,19 +1,23 @@
-/* A cycle of prime length p > n/2 in some element makes a transitive group primitive and gives it
- * a p-cycle. If also p < n - 2, it then contains the alternating group (Jordan, 1873). */
+/* If an element has a cycle of prime length p > n/2, a power of it is a p-cycle, and a transitive
+ * group with such a p-cycle is primitive. If also p < n - 2, the group contains the alternating
+ * group (Jordan, 1873). See man/methods/galois-groups.md. */
 #include "galois/large_degree.h"
 
 #include "arith/poly/cycle_type.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "base/trace.h"
 #include "field/maps/embed.h"
 #include "galois/groups.h"
 
-/* One element in 11, or more, of S_n and A_n has such a cycle. In a normal field each element has
- * cycles of one length, which is rare in those groups. */
+/* At least one element in 11 of S_n or A_n has such a cycle, so MOST_PRIMES seldom miss it. In a
+ * normal field all cycles of an element have one length. That is rare in S_n and A_n, so after
+ * NORMAL_PRIMES such types the field is taken to be worth a search for automorphisms. */
 enum { MOST_PRIMES = 300, NORMAL_PRIMES = 24 };
 
-/* Past these degrees the cyclic group is not known to be nT1, and its proof is slow. */
+/* Past the first of these degrees, the cyclic group is not known to have the label nT1. Past the
+ * second, finding the automorphisms that prove it is too slow. */
 enum { LAST_CYCLIC_LABEL = 31, LAST_CYCLIC_DEGREE = 64 };
 
 static bool has_jordan_cycle(const slong *counts, slong n)
@@ -31,6 +35,7 @@ static group_family sample_cycle_types(const number_field *K)
     const slong n = K->degree;
     slong counts[FIELD_MAX_DEGREE + 1];
     bool normal = true, long_cycle = false;
+    ASSERT(n >= 8); /* below that, no prime lies between n/2 and n - 2 */
     ulong p = 0;
     for (int round = 0; round < MOST_PRIMES && !cancel_requested(); round++) {
         cycle_type_next(counts, &p, K->poly, K->poly_disc);

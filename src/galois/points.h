@@ -23,8 +23,9 @@ acb_srcptr points_get(galois_points *P, slong precision);
 /* The new point i is the old point p(i). */
 void points_permute(galois_points *P, const permutation *p);
 
-/* Takes another T (a Tschirnhaus transformation). The T tried grow without bound, so they do not
- * all satisfy one algebraic relation. Call it after points_get. */
+/* Takes another T (a Tschirnhaus transformation). The coefficients of the T that are tried grow
+ * without bound, so no coincidence between two values of an invariant holds for all of them. Call
+ * it after points_get. */
 void points_change(galois_points *P);
 
 #endif

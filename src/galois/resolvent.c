@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/assert.h"
 #include "base/word.h"
 #include "arith/doubles.h"
 
@@ -22,13 +23,16 @@ static inline int lowest_bit(unsigned set)
     return __builtin_ctz(set);
 }
 
+/* a b mod SAMPLE_PRIME, using 2^61 = 1. */
 static uint64_t sample_product(uint64_t a, uint64_t b)
 {
     const uint128 product = (uint128)a * b;
+    ASSERT(a < SAMPLE_PRIME && b < 2 * SAMPLE_PRIME);
     return ((uint64_t)(product >> 61) + ((uint64_t)product & SAMPLE_PRIME)) % SAMPLE_PRIME;
 }
 
-/* A sum of coordinates of a fixed point without structure. */
+/* The sum of x_p(i) over the i in the set, where x is a fixed pseudo-random point with coordinates
+ * below 2^56. */
 static uint64_t sample_sum(unsigned set, const permutation *p)
 {
     uint64_t sum = 0;
@@ -59,9 +63,9 @@ static uint64_t sample_invariant(const resolvent_plan *plan, const permutation *
     return sum;
 }
 
-/* Extends found[0] to one element of G found[0] for each image of a polynomial, and returns how
- * many it found. Images are told apart by one value mod a prime; a test checks for every descent
- * that this finds them all. */
+/* Lists the images of a polynomial under the coset G found[0], by one permutation for each, and
+ * returns their number. `sample` gives the value of an image at the fixed point, mod a prime.
+ * Images with different values differ, so all have been found if there are `most` of them. */
 static int transversal(permutation *found, int most, const transitive_group *G,
                        const resolvent_plan *plan, sample_function *sample)
 {
@@ -97,6 +101,7 @@ static resolvent_plan *plan_create(const transitive_group *G, const group_descen
     plan->term_count = transversal(plan->terms, descent->terms,
                                    group_get(G->degree, descent->subgroup), plan, sample_seed);
     plan->coset_count = transversal(plan->cosets, descent->index, G, plan, sample_invariant);
+    ASSERT(plan->term_count == descent->terms && plan->coset_count == descent->index);
     return plan;
 }
 
@@ -200,9 +205,10 @@ static void rough_value(acb_t value, const resolvent_plan *plan, const double *r
     acb_set_d_d(value, sum_re, sum_im);
 }
 
-/* With M the largest point, each point is read to within 4 u M for u = 2^-53. A form of length l
- * is then off by under (4 + l) u of its bound l M, a product adds 3 u, and each term of the sum u.
- */
+/* The error bound. Let u = 2^-53, and let M be the largest |point|, or 1. Each point is read to
+ * within 4 u M. A linear form in l points is at most l M in size, and is computed to within (4 + l)
+ * u times that. Each complex product adds 3 u to this relative error, and each term of the sum adds
+ * u. So the error of a value is below `units` times u times the bound of resolvent_size_bits. */
 bool resolvent_rough_values(acb_ptr values, const resolvent_plan *plan, acb_srcptr points)
 {
     const int n = plan->degree;

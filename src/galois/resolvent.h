@@ -13,7 +13,7 @@ typedef struct resolvent_plan {
     permutation terms[];
 } resolvent_plan;
 
-/* The plan of a descent with terms. It lasts as long as the process. */
+/* For a descent whose `terms` is not 0. The plan lasts as long as the process. */
 const resolvent_plan *resolvent_plan_get(const transitive_group *G, const group_descent *descent);
 
 /* An upper bound on log2 |F| at any order of the points. */

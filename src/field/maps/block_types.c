@@ -4,8 +4,9 @@
 
 enum { SAMPLED_PRIMES = 16 };
 
-/* A cycle that meets k blocks meets them equally, and the rest of those blocks consists of cycles
- * with a length that k divides. */
+/* Whether a cycle of this length can occur in a permutation that has counts[d] cycles of length d
+ * and permutes blocks of this size. If the cycle meets k blocks, they are permuted cyclically. So k
+ * divides its length, and all points of those blocks lie in cycles whose lengths k divides. */
 static bool cycle_fits(const slong *counts, slong n, slong length, slong block_size)
 {
     for (slong k = 1; k * block_size <= n; k++) {

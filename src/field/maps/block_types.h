@@ -1,4 +1,5 @@
-/* What the cycle types at a few primes say about a field's subfields. Only false is proved. */
+/* What the cycle types at a few primes say about a field's subfields. The answer false is proved;
+ * true is not. */
 #ifndef NFSH_FIELD_MAPS_BLOCK_TYPES_H
 #define NFSH_FIELD_MAPS_BLOCK_TYPES_H
 

@@ -1,9 +1,9 @@
 /* Every subfield is an intersection of principal ones, L_j = {a : a_0 = a_j}, where a_j is the
- * conjugate of a under embedding j (van Hoeij, Klueners and Novocin, 2013). LLL finds L_j as the
- * integer relations of the b_0 - b_j, over a reduced basis b of O_K / Z. man/methods/field-core.md
- * has the proof that nothing is missed. In a normal field the L_j are the fixed fields of the
- * automorphisms, which one reduction finds. A try that lacks precision fails, and the next has
- * twice as much. */
+ * conjugate of a under embedding j (van Hoeij, Klueners and Novocin, 2013). For a reduced basis b
+ * of O_K / Z, LLL finds L_j as the integer relations among the differences b_0 - b_j. In a normal
+ * field the L_j are the fixed fields of the automorphisms, and no LLL is needed for them. A try
+ * that lacks precision fails, and the next has twice as much. man/methods/subfields.md proves that
+ * nothing is missed. */
 #include "field/maps/blocks.h"
 
 #include <string.h>
@@ -29,13 +29,14 @@ typedef struct {
     slong degree, rank, precision, weight_bits;
     acb_srcptr roots;
     acb_mat_t conjugates; /* row i: of basis element i, less its mean */
-    arb_mat_t rows, ldl;  /* the same in real coordinates, and their Gram matrix decomposed */
-    arb_t bound;          /* each subfield is spanned by vectors of at most this norm */
-    slong *systems;       /* n entries each: the least embedding of each embedding's block */
+    arb_mat_t rows, ldl;  /* those rows in real coordinates; LDL of their Gram matrix */
+    arb_t bound;          /* each subfield is spanned by vectors with T at most this */
+    slong *systems;       /* n entries each: entry k is the least embedding in the block of k */
     slong system_count;
     poly_list generators, minpolys;
 } block_search;
 
+/* Unites the blocks of the embeddings i and j. */
 static void merge(slong *system, slong n, slong i, slong j)
 {
     const slong low = FLINT_MIN(system[i], system[j]), high = FLINT_MAX(system[i], system[j]);
@@ -51,7 +52,8 @@ static slong count_blocks(const slong *system, slong n)
     return count;
 }
 
-/* Joins the embeddings that the `count` elements, with n conjugates each, may not tell apart. */
+/* Sets the system to the finest one that joins two embeddings whenever the balls of all `count`
+ * elements overlap at them. Each element has n conjugates. */
 static void cluster(slong *system, acb_srcptr conjugates, slong count, slong n)
 {
     for (slong i = 0; i < n; i++) {
@@ -74,8 +76,9 @@ static void combine(acb_ptr conjugates, const block_search *s, const fmpz *x)
                      s->rank, s->precision);
 }
 
-/* The conjugates of the trace, down to the system's subfield, of a small element. False unless
- * they differ from block to block. */
+/* Picks a small element of K by the number of the attempt, and sums its conjugates over each block.
+ * If the system is a subfield's, the sums are the conjugates of its trace to that subfield. False
+ * unless they differ from block to block, so that the trace generates it. */
 static bool block_sums(acb_ptr sums, const block_search *s, const slong *system, ulong attempt)
 {
     const slong n = s->degree;
@@ -121,6 +124,7 @@ static void nearest_vector(fmpz *x, const block_search *s, acb_srcptr conjugates
     arb_mat_clear(products);
 }
 
+/* The system of Q, a single block, counts as listed. */
 static bool is_listed(const block_search *s, const slong *system)
 {
     for (slong i = 0; i < s->system_count; i++)
@@ -139,8 +143,9 @@ static void record(block_search *s, const slong *system, const fmpq_poly_t eleme
     poly_list_push(&s->minpolys, minpoly);
 }
 
-/* Proves that the system is a subfield's, and lists it: an element of degree m whose conjugates
- * fall into m clusters is constant on each. */
+/* Proves that the system is a subfield's, and lists it. If an element has the exact degree m and
+ * the balls of its conjugates overlap in m clusters, it is constant on each cluster. So the field
+ * that it generates has the clusters as its blocks. */
 static bool add_system(block_search *s, const slong *system)
 {
     if (is_listed(s, system))
@@ -162,7 +167,8 @@ static bool add_system(block_search *s, const slong *system)
         ok = memcmp(clusters, system, n * sizeof *system) == 0;
     }
     if (ok) {
-        /* With a large trace, the roots of its polynomial would crowd and be slow to find. */
+        /* This takes the shift by Z with the least trace. With a large trace, the roots of its
+         * polynomial would crowd and be slow to find. */
         t2_lattice_element_fmpz(element, s->lattice, x);
         element_minpoly(minpoly, element, s->lattice->field);
         ok = fmpq_poly_degree(minpoly) == count_blocks(system, n);
@@ -187,8 +193,9 @@ static bool decompose_rows(arb_mat_t ldl, const arb_mat_t rows, slong precision)
     return arb_mat_ldl(ldl, ldl, precision);
 }
 
-/* Reduces the lattice with a_0 - a_j weighted heavily. Returns how many leading rows of the
- * transform span all vectors within the bound, and so L_j; or -1. */
+/* Reduces the lattice with a_0 - a_j as two further coordinates, weighted heavily. Returns a c such
+ * that every vector within the bound, and so all of L_j, lies in the span of the first c rows of
+ * the transform. Returns -1 if the precision is too low. */
 static slong reduce_relations(fmpz_mat_t transform, const block_search *s, slong j)
 {
     const slong n = s->degree;
@@ -219,7 +226,8 @@ static slong reduce_relations(fmpz_mat_t transform, const block_search *s, slong
     return count;
 }
 
-/* A subfield that joins 0 and j lies in L_j, and is L_j if its degree is the most that L_j has. */
+/* Lists L_j, whose degree is at most count + 1. A subfield that has 0 and j in one block lies in
+ * L_j; if it has that degree, it is L_j. */
 static bool add_principal(block_search *s, slong *system, slong j)
 {
     const slong n = s->degree;
@@ -277,6 +285,7 @@ static bool add_all_principal(block_search *s, slong *system)
     return ok;
 }
 
+/* Lists the principal subfields, and then closes the list under intersection with them. */
 static bool find_systems(block_search *s)
 {
     const slong n = s->degree;
@@ -295,8 +304,9 @@ static bool find_systems(block_search *s)
     return ok;
 }
 
-/* The trace down to a subfield other than Q multiplies a length by at most n/2. The weight is
- * about what lifts every other Gram-Schmidt length past that bound. */
+/* The trace to a subfield other than Q multiplies a length by at most n/2, so the bound is (n/2)^2
+ * times the largest T in the basis. The weight is an estimate of what lifts the Gram-Schmidt
+ * lengths outside L_j past that bound; reduce_relations checks whether it did. */
 static void set_bound(block_search *s, slong effort)
 {
     const t2_lattice *L = s->lattice;

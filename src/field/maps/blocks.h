@@ -1,5 +1,5 @@
-/* Subfields as block systems: a subfield L parts the n embeddings of K by their restriction to L.
- * The intersection of two subfields has the finest system that both refine. */
+/* Subfields as block systems: a subfield L partitions the n embeddings of K by their restriction to
+ * L. The intersection of two subfields has the finest system that both of theirs refine. */
 #ifndef NFSH_FIELD_MAPS_BLOCKS_H
 #define NFSH_FIELD_MAPS_BLOCKS_H
 

@@ -4,11 +4,13 @@
  * beta_i g(x) / (x - theta_i) over the embeddings. Its coefficients are at most n |beta| |g|_1.
  * Let theta go to a root t of g in Z_p. Then beta goes to a root r of f, and h(t) = g'(t) r mod p^k
  * puts h in one coset of the lattice {h : h(t) = 0 mod p^k}. Once that lattice is proved to be so
- * sparse that rounding finds any short vector of a coset, trying each r finds every root. */
+ * sparse that rounding finds any short vector of a coset, trying each r finds every root.
+ * man/methods/isomorphism.md has the proof. */
 #include "field/maps/embed.h"
 
 #include "arith/lattice/lattice.h"
 #include "arith/lattice/linear.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "base/trace.h"
@@ -42,7 +44,8 @@ static bool simple_roots(nmod_poly_factor_t roots, const fmpz_poly_t f, ulong p)
     return squarefree;
 }
 
-/* By Chebotarev's theorem at least one prime in n will do. */
+/* Finds a p at which f and g are squarefree and g has a root, and lists the roots of f mod p. By
+ * Chebotarev's theorem, g has a root modulo at least one prime in n. */
 static bool choose_prime(embedding_search *s, status *st)
 {
     for (s->p = 3; cancel_poll(st); s->p = n_nextprime(s->p, 1)) {
@@ -83,6 +86,7 @@ static void lift_root(fmpz_t x, const fmpz_poly_t f, ulong root, const embedding
         if (fmpz_cmp(reached, s->modulus) > 0)
             fmpz_set(reached, s->modulus);
         evaluate_mod(value, slope, f, x, reached);
+        ASSERT(fmpz_fdiv_ui(slope, s->p) != 0);
         fmpz_invmod(slope, slope, reached);
         fmpz_submul(x, value, slope);
         fmpz_mod(x, x, reached);
@@ -100,6 +104,7 @@ static void add_absolute(fmpz_t sum, const fmpz_t term)
         fmpz_add(sum, sum, term);
 }
 
+/* n |beta| |g|_1, where |g|_1 is the sum of the absolute values of the coefficients of g. */
 static void set_bound(embedding_search *s)
 {
     fmpz_t length;
@@ -132,6 +137,7 @@ static bool rounding_is_sure(const embedding_search *s)
     return sure;
 }
 
+/* Raises k until rounding is sure on a reduced basis of {h : h(t) = 0 mod p^k}. */
 static bool build_lattice(embedding_search *s, status *st)
 {
     const slong n = s->target->degree;
@@ -156,7 +162,8 @@ static bool build_lattice(embedding_search *s, status *st)
     return false;
 }
 
-/* The only h with h(t) = g'(t) r that can be within the bound. False if it is not. */
+/* Rounds to the only h with h(t) = g'(t) r mod p^k that can be within the bound, where r is the
+ * lift of the root. False if that h is not within it. */
 static bool recover_numerator(fmpz_poly_t h, ulong root, const embedding_search *s)
 {
     const slong n = s->target->degree;

@@ -8,7 +8,8 @@
 #include "field/element.h"
 #include "field/maps/embed.h"
 
-/* The first primes are tried before the search for a root; more only to word a "no". */
+/* The primes up to the early limit are tried before the search for a root. The later ones are tried
+ * only after that has failed, to give the user a plain reason. */
 enum { EARLY_PRIME_LIMIT = 30, LATE_PRIME_LIMIT = 2000 };
 
 bool field_residue_degrees(slong *counts, const number_field *K, ulong p)

@@ -1,6 +1,6 @@
 /* A generator sorts the primes above p into clusters, one for each irreducible factor of its
  * polynomial mod p, and the exponent of its index is a sum over the clusters. The bound is the
- * least sum over all ways to sort them; man/methods/field-core.md proves what a cluster costs. */
+ * least sum over all ways to sort them; man/methods/field-index.md proves what a cluster costs. */
 #include "field/order/index_bound.h"
 
 #include <math.h>

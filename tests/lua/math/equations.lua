@@ -65,7 +65,7 @@ end)
 
 t.test("small forms of every kind have the solutions that a box shows", function()
   math.randomseed(3)
-  local infinite = 0
+  local infinite = {}
   for _ = 1, 400 * SCALE do
     local factors, terms, power = {}, {}, math.random(4) == 1 and math.random(2, 3) or 1
     for k = 1, math.random(2) do
@@ -100,14 +100,19 @@ t.test("small forms of every kind have the solutions that a box shows", function
       found[#found + 1] = math.max(math.abs(point[1]), math.abs(point[2])) <= 25 and point or nil
     end
     if result.infinite then
-      infinite = infinite + 1
-      assert(m == 0 or #factors[1] + #(factors[2] or {}) <= 4, form)
+      infinite[#infinite + 1] = ("print(may_be_infinite(%s, %d))"):format(form, m)
       t.equal(value(table.unpack(result.example)), m, form)
     else
       t.equal(listed(found), listed(in_box), form .. " = " .. m)
     end
   end
-  assert(infinite > 40)
+  assert(#infinite > 40)
+  -- Only a form with a rational zero takes 0 infinitely often, and only a power of a linear or an
+  -- indefinite quadratic form takes another value so often.
+  local check = [[may_be_infinite(F, m) = {my(f = subst(F, y, 100 * x + 1), P = factor(f)[, 1]);
+    if(m == 0, poldegree(P[1]) == 1, #P == 1 && poldegree(P[1]) <= 2 && polsturm(P[1]) > 0)};
+  ]]
+  t.same_lines(t.gp(check .. table.concat(infinite, "\n")), ("1\n"):rep(#infinite), "infinite")
 end)
 
 t.test("solutions far past the small ones are found", function()
@@ -122,7 +127,7 @@ end)
 t.test("a form whose field has a huge unit is solved", function()
   local result = nfsh.thue "x^3 + 123457*x*y^2 - 98765431*y^3 = 1"
   t.equal(listed(result.solutions) .. result.proof, "[[1, 0]]GRH")
-  t.equal(nfsh.monogenic("x^4 - 31415*x + 92653").complete, true)
+  t.equal(tostring(nfsh.monogenic("x^4 - 31415*x + 92653").generators[1]), "x")
 end)
 
 t.test("solutions that gp 2.15 misses, of forms without real roots, are found", function()
@@ -165,6 +170,7 @@ end)
 
 t.test("past degree 4 an answer is proved or null", function()
   local T = nfsh.with(nfsh.enumerate "deg=5 disc<12000", "monogenic, complete")
+  assert(#T > 50)
   for i = 1, #T do
     assert(T:row(i).monogenic == true and T:row(i).complete == false, tostring(T[i]))
   end

@@ -46,19 +46,27 @@ t.test("relative polynomials, indices and discriminants are gp's", function()
   t.equal(t.gp(script), "0 of " .. #rows .. "\n")
 end)
 
--- gp makes the resolvent from the square root of the polynomial's discriminant.
+-- gp makes the resolvent from the square root of the polynomial's discriminant. A row is the base,
+-- the relative polynomial, and two generators each of the resolvent's discriminant and the conductor.
 local RESOLVENT = [[
   foreach(rows, r, k = nfinit(r[1]); g = x^2 - lift(Mod(poldisc(r[2]), r[1])); \
-    if(#nfroots(k, g), print(k.disc, " 1"), \
-      print(nfdisc(rnfequation(k, g)), " ", idealnorm(k, rnfdisc(k, g)[1]))))]]
+    cyclic = #nfroots(k, g); d = if(cyclic, matid(2), rnfdisc(k, g)[1]); \
+    print(if(cyclic, k.disc, nfdisc(rnfequation(k, g))), " ", d == idealadd(k, r[3], r[4]), " ", \
+      idealmul(k, d, idealpow(k, idealadd(k, r[5], r[6]), 2)) == rnfdisc(k, r[2])[1]))]]
 
-t.test("the resolvent of a cubic extension of a quadratic field is gp's", function()
+t.test("the resolvent and conductor of a cubic extension of a quadratic field are gp's", function()
   local rows, found = {}, {}
   for K in nfsh.enumerate "deg=6 subdeg=2 disc<=1e6" do
     local row = K:relative()[1]
-    assert(row.resolvent_disc * row.conductor ^ 2 == row.relative_disc, tostring(K))
-    rows[#rows + 1] = ("[%s, %s]"):format(row.base, row.relative_poly)
-    found[#rows] = ("%s %s\n"):format(row.quartic_disc, row.resolvent_disc:norm())
+    local least, second = row.resolvent_disc:two_element()
+    rows[#rows + 1] = ("[%s, %s, %s, %s, %s, %s]"):format(
+      row.base,
+      row.relative_poly,
+      least,
+      second,
+      row.conductor:two_element()
+    )
+    found[#rows] = row.quartic_disc .. " 1 1\n"
   end
   local script = ("rows = [%s];\n%s"):format(table.concat(rows, ", "), RESOLVENT)
   t.same_lines(table.concat(found), t.gp(script), "resolvents")
