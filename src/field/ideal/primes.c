@@ -287,6 +287,16 @@ bool ideal_factor(prime_list *list, const ideal *A, number_field *K, status *st)
     return ok;
 }
 
+bool ideal_set_factors(ideal *A, const prime_list *factors, const ring_context *R, status *st)
+{
+    fmpz_one(A->denominator);
+    fmpz_mat_one(A->basis);
+    bool ok = true;
+    for (slong i = 0; ok && i < factors->length; i++)
+        ok = ideal_mul_prime_power(A, factors->items + i, factors->exponents[i], R, st);
+    return ok;
+}
+
 bool ideal_test_prime(prime_list *list, const ideal *A, number_field *K, status *st)
 {
     const fmpz *p = ideal_least_integer(A);

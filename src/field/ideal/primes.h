@@ -24,6 +24,9 @@ bool field_primes_above(prime_list *list, number_field *K, const fmpz_t p, statu
 /* Fills an empty list with the factors of A, by p and then in the order above. */
 bool ideal_factor(prime_list *list, const ideal *A, number_field *K, status *st);
 
+/* Multiplies the factors out. Fails when a prime's power is past the size limit. */
+bool ideal_set_factors(ideal *A, const prime_list *factors, const ring_context *R, status *st);
+
 /* If A is prime, puts it in the empty list. No integer is factored. */
 bool ideal_test_prime(prime_list *list, const ideal *A, number_field *K, status *st);
 
