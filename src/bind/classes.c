@@ -1,16 +1,21 @@
 /* Class groups and units. lua/nfsh/math/classes.lua wraps them.
  *
- * A job takes the data out of its userdata and gives it back at the end. So an abandoned job shares
- * nothing, and leaves the userdata empty. */
+ * Each function takes a field and a table with the options proof and method. Its job borrows the
+ * field's class data (classgroup/kept.h) and gives it back when the job is freed, so an abandoned
+ * job shares nothing with the next question. */
 #include "bind/classes.h"
 
 #include "arith/lattice/linear.h"
+#include "base/cancel.h"
 #include "bind/ideal.h"
 #include "bind/job.h"
-
-#define CLASS_DATA "nfsh.class_data"
+#include "classgroup/kept.h"
 
 enum { QUICK_DEGREE = 6, QUICK_DISC_BITS = 30 };
+
+/* The collector is told of new data from this size on. Smaller data takes less time to compute
+ * than a step of the collector, and classes.lua bounds how much of it is kept. */
+enum { LEAST_ACCOUNTED_BYTES = 1 << 17 };
 
 /* What a report has besides the proof, the torsion and the class number. */
 typedef struct {
@@ -22,73 +27,26 @@ typedef struct {
     class_data *data;
     class_options options;
     wishes wanted;
-    status st;
+    job_function *question;
+    bool is_spoiled; /* a cancelled question may have left the data half changed */
     char *regulator;
     ideal *ideals; /* the generators, or one argument */
     slong ideal_count, exponent_count;
     fmpz *exponents;
-    square_product product;
+    factored_element product;
     sign_mask signs[CLASS_MAX_DEGREE];
 } class_work;
 
 static void clear_work(void *extra)
 {
     class_work *w = extra;
-    class_data_free(w->data);
+    (w->is_spoiled ? class_data_free : class_data_give_back)(w->data);
     flint_free(w->regulator);
     for (slong i = 0; i < w->ideal_count; i++)
         ideal_clear(w->ideals + i);
     flint_free(w->ideals);
     _fmpz_vec_clear(w->exponents, w->exponent_count);
-    poly_list_clear(&w->product);
-}
-
-static class_data **check_slot(lua_State *L)
-{
-    class_data **slot = luaL_checkudata(L, 1, CLASS_DATA);
-    if (*slot == NULL)
-        bind_fail(L, "the computation was interrupted");
-    return slot;
-}
-
-static int data_gc(lua_State *L)
-{
-    class_data **slot = luaL_checkudata(L, 1, CLASS_DATA);
-    class_data_free(*slot);
-    *slot = NULL;
-    return 0;
-}
-
-static int is_alive(lua_State *L)
-{
-    lua_pushboolean(L, *(class_data **)luaL_checkudata(L, 1, CLASS_DATA) != NULL);
-    return 1;
-}
-
-static job *begin(lua_State *L, number_field *K, bool may_be_quick)
-{
-    job *j = job_on_field(L, K);
-    job_attach(j, sizeof(class_work), clear_work);
-    j->effort =
-        may_be_quick && K->degree <= QUICK_DEGREE && fmpz_bits(K->poly_disc) <= QUICK_DISC_BITS
-            ? JOB_BY_INPUT
-            : JOB_SLOW;
-    return j;
-}
-
-/* Runs the job on the data of the first argument. */
-static class_work *run_on_data(lua_State *L, job *j, job_function *run)
-{
-    class_work *w = j->extra;
-    class_data **slot = check_slot(L);
-    w->data = *slot;
-    *slot = NULL;
-    const bool ok = job_try(L, run);
-    *slot = w->data;
-    w->data = NULL;
-    if (!ok)
-        bind_raise(L, &j->st);
-    return w;
+    factored_clear(&w->product);
 }
 
 proof_wish check_proof(lua_State *L, int index)
@@ -105,8 +63,50 @@ void set_proof(lua_State *L, bool assumes_grh)
 static class_options check_options(lua_State *L, int index)
 {
     static const char *const methods[] = {"any", "relations", "voronoi", "forms", NULL};
-    return (class_options){.proof = check_proof(L, index),
-                           .method = (class_method)luaL_checkoption(L, index + 1, "any", methods)};
+    luaL_checktype(L, index, LUA_TTABLE);
+    lua_getfield(L, index, "proof");
+    lua_getfield(L, index, "method");
+    const class_options options = {.proof = check_proof(L, -2),
+                                   .method = (class_method)luaL_checkoption(L, -1, "any", methods)};
+    lua_pop(L, 2);
+    return options;
+}
+
+/* Pushes a job on the field and the options in the first two arguments. */
+static job *begin(lua_State *L, bool may_be_quick)
+{
+    number_field *K = field_check(L, 1);
+    const class_options options = check_options(L, 2);
+    job *j = job_on_field(L, K);
+    class_work *w = job_attach(j, sizeof *w, clear_work);
+    w->options = options;
+    w->data = class_data_borrow_kept(K, &options);
+    const bool is_small = K->degree <= QUICK_DEGREE && fmpz_bits(K->poly_disc) <= QUICK_DISC_BITS;
+    const bool must_walk = w->data == NULL && options.method == METHOD_VORONOI;
+    j->effort = may_be_quick && is_small && !must_walk ? JOB_BY_INPUT : JOB_SLOW;
+    return j;
+}
+
+static bool run_question(job *j)
+{
+    class_work *w = j->extra;
+    if (w->data == NULL)
+        w->data = class_data_borrow(j->fields[0], &w->options, &j->st);
+    const bool ok = w->data != NULL && w->question(j);
+    w->is_spoiled = cancel_requested();
+    return ok;
+}
+
+/* Runs the question once the job has the class data. */
+static class_work *ask(lua_State *L, job *j, job_function *question)
+{
+    class_work *w = j->extra;
+    const bool is_new = w->data == NULL;
+    w->question = question;
+    job_run(L, run_question);
+    if (is_new && class_data_bytes(w->data) >= LEAST_ACCOUNTED_BYTES)
+        bind_account(L, class_data_bytes(w->data));
+    return w;
 }
 
 static wishes check_wishes(lua_State *L, int index)
@@ -121,28 +121,6 @@ static wishes check_wishes(lua_State *L, int index)
                     digits};
 }
 
-static bool run_create(job *j)
-{
-    class_work *w = j->extra;
-    w->data = class_data_create(j->fields[0], &w->options, &j->st);
-    return w->data != NULL;
-}
-
-/* class_data(K, proof, method) */
-static int create(lua_State *L)
-{
-    const class_options options = check_options(L, 2);
-    class_data **slot = bind_new_object(L, CLASS_DATA, sizeof(class_data *));
-    job *j = begin(L, field_check(L, 1), options.method != METHOD_VORONOI);
-    class_work *w = j->extra;
-    w->options = options;
-    job_run(L, run_create);
-    *slot = w->data;
-    w->data = NULL;
-    lua_pushvalue(L, -2);
-    return 1;
-}
-
 /* The generators are those of the narrow group if that is wanted. */
 static bool fulfil(class_work *w, status *st)
 {
@@ -155,7 +133,7 @@ static bool fulfil(class_work *w, status *st)
         (wanted.digits > 0 && !class_regulator_text(&w->regulator, D, wanted.digits, st)))
         return false;
     for (slong i = 0; wanted.units && i < class_unit_rank(D); i++)
-        w->signs[i] = product_signs(&D->embedded, D->units + i);
+        w->signs[i] = factored_signs(&D->embedded, D->units + i);
     if (!wanted.generators || A == NULL)
         return true;
     w->ideals = flint_malloc((A->invariants.length + 1) * sizeof *w->ideals);
@@ -167,12 +145,31 @@ static bool fulfil(class_work *w, status *st)
     return true;
 }
 
-static void push_product(lua_State *L, const square_product *product, number_field *K)
+void factored_push_table(lua_State *L, const factored_element *a, number_field *K)
 {
-    lua_createtable(L, (int)product->length, 0);
-    for (slong i = 0; i < product->length; i++) {
-        fmpq_poly_set(element_new(L, K), product->items + i);
+    lua_createtable(L, 0, 2);
+    lua_createtable(L, (int)factored_length(a), 0);
+    for (slong i = 0; i < factored_length(a); i++) {
+        fmpq_poly_set(element_new(L, K), a->factors.items + i);
         lua_seti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "parts");
+    number_push_list(L, &a->exponents);
+    lua_setfield(L, -2, "powers");
+}
+
+/* Fills the empty product from a list of parts at the index, and a list of powers after it. */
+static void check_factored(factored_element *a, lua_State *L, int index, number_field *K)
+{
+    element_check_list(&a->factors, L, index, K);
+    luaL_checktype(L, index + 1, LUA_TTABLE);
+    for (slong i = 0; i < a->factors.length; i++) {
+        lua_geti(L, index + 1, i + 1);
+        const fmpq *power = number_check(L, lua_gettop(L));
+        luaL_argcheck(L, fmpz_is_one(fmpq_denref(power)), index + 1, "a power is no integer");
+        luaL_argcheck(L, !fmpq_poly_is_zero(a->factors.items + i), index, "a part is 0");
+        integer_list_push(&a->exponents, fmpq_numref(power));
+        lua_pop(L, 1);
     }
 }
 
@@ -182,7 +179,7 @@ static void set_units(lua_State *L, const class_work *w, const class_data *D)
     lua_createtable(L, (int)class_unit_rank(D), 0);
     lua_createtable(L, (int)class_unit_rank(D), 0);
     for (slong i = 0; i < class_unit_rank(D); i++) {
-        push_product(L, D->units + i, K);
+        factored_push_table(L, D->units + i, K);
         lua_seti(L, -3, i + 1);
         lua_pushinteger(L, (lua_Integer)w->signs[i]);
         lua_seti(L, -2, i + 1);
@@ -227,23 +224,22 @@ static bool run_report(job *j)
     return fulfil(j->extra, &j->st);
 }
 
-/* data:report(wishes). A unit is the list of the factors of a square_product. */
+/* class_report(K, options, wishes) */
 static int report(lua_State *L)
 {
-    const wishes wanted = check_wishes(L, 2);
-    job *j = begin(L, (*check_slot(L))->embedded.field, wanted.digits < CLASS_EXPANDED_DIGITS);
+    const wishes wanted = check_wishes(L, 3);
+    job *j = begin(L, wanted.digits < CLASS_EXPANDED_DIGITS);
     ((class_work *)j->extra)->wanted = wanted;
-    class_work *w = run_on_data(L, j, run_report);
-    push_report(L, w, *check_slot(L));
+    class_work *w = ask(L, j, run_report);
+    push_report(L, w, w->data);
     return 1;
 }
 
-/* Pushes a job that holds the second argument as its ideal. */
+/* Pushes a job that holds the third argument as its ideal. */
 static job *begin_on_ideal(lua_State *L)
 {
-    number_field *K = (*check_slot(L))->embedded.field;
-    const ideal *A = ideal_check(L, 2, K);
-    job *j = begin(L, K, ideal_bits(A) < FIELD_SMALL_BITS);
+    const ideal *A = ideal_check(L, 3, field_check(L, 1));
+    job *j = begin(L, ideal_bits(A) < FIELD_SMALL_BITS);
     class_work *w = j->extra;
     w->ideals = flint_malloc(sizeof *w->ideals);
     ideal_init_set(w->ideals + w->ideal_count++, A);
@@ -266,13 +262,13 @@ static bool run_class(job *j)
            class_of_ideal(w->exponents, w->data, w->ideals, w->wanted.narrow_group, &j->st);
 }
 
-/* data:class(I, narrow): the exponents on the generators. */
+/* ideal_class(K, options, I, narrow): the exponents on the generators. */
 static int ideal_class(lua_State *L)
 {
-    const bool narrow = lua_toboolean(L, 3);
+    const bool narrow = lua_toboolean(L, 4);
     job *j = begin_on_ideal(L);
     ((class_work *)j->extra)->wanted.narrow_group = narrow;
-    const class_work *w = run_on_data(L, j, run_class);
+    const class_work *w = ask(L, j, run_class);
     return push_exponents(L, w, w->exponent_count - 1);
 }
 
@@ -282,11 +278,11 @@ static bool run_generator(job *j)
     return class_generator(&w->product, w->data, w->ideals, &j->st);
 }
 
-/* data:generator(I): its factors; none if I is not principal. */
+/* ideal_generator(K, options, I): a product, which has no parts if I is not principal. */
 static int generator(lua_State *L)
 {
     job *j = begin_on_ideal(L);
-    push_product(L, &run_on_data(L, j, run_generator)->product, j->fields[0]);
+    factored_push_table(L, &ask(L, j, run_generator)->product, j->fields[0]);
     return 1;
 }
 
@@ -298,27 +294,60 @@ static bool run_exponents(job *j)
     return class_unit_exponents(w->exponents, w->data, &w->product, &j->st);
 }
 
-/* data:exponents(factors): that of the root of unity, and those of the units. */
+/* unit_exponents(K, options, parts, powers): that of the root of unity, and those of the units. */
 static int exponents(lua_State *L)
 {
-    job *j = begin(L, (*check_slot(L))->embedded.field, false);
-    element_check_list(&((class_work *)j->extra)->product, L, 2, j->fields[0]);
-    const class_work *w = run_on_data(L, j, run_exponents);
+    job *j = begin(L, false);
+    check_factored(&((class_work *)j->extra)->product, L, 3, j->fields[0]);
+    const class_work *w = ask(L, j, run_exponents);
     return push_exponents(L, w, w->exponent_count);
+}
+
+static bool run_expand(job *j)
+{
+    return factored_expand(j->polys[0], j->extra, j->fields[0], &j->st);
+}
+
+static void clear_factored(void *extra)
+{
+    factored_clear(extra);
+}
+
+/* expand_product(K, parts, powers) */
+static int expand(lua_State *L)
+{
+    enum { QUICK_BITS = 1 << 12 };
+    job *j = job_new(L, 1);
+    factored_element *a = job_attach(j, sizeof *a, clear_factored);
+    check_factored(a, L, 2, j->fields[0]);
+    double bits = 0;
+    for (slong i = 0; i < factored_length(a); i++)
+        bits += poly_bits(a->factors.items + i) * integer_size(a->exponents.items + i);
+    j->effort = bits <= QUICK_BITS ? JOB_BY_INPUT : JOB_SLOW;
+    job_run(L, run_expand);
+    fmpq_poly_swap(element_new(L, j->fields[0]), j->polys[0]);
+    return 1;
+}
+
+static int keeps_classes(lua_State *L)
+{
+    lua_pushboolean(L, field_keeps_classes(field_check(L, 1)));
+    return 1;
+}
+
+static int forget_classes(lua_State *L)
+{
+    field_forget_classes(field_check(L, 1));
+    return 0;
 }
 
 void bind_open_classes(lua_State *L)
 {
-    static const luaL_Reg metamethods[] = {{"__gc", data_gc}, {NULL, NULL}};
-    static const luaL_Reg methods[] = {{"report", report},
-                                       {"class", ideal_class},
-                                       {"generator", generator},
-                                       {"exponents", exponents},
-                                       {"is_alive", is_alive},
-                                       {"free", data_gc},
-                                       {NULL, NULL}};
-    static const luaL_Reg functions[] = {{"class_data", create}, {NULL, NULL}};
-    bind_define_type(L, CLASS_DATA, metamethods, "ClassData", methods);
+    static const luaL_Reg functions[] = {
+        {"class_report", report},           {"ideal_class", ideal_class},
+        {"ideal_generator", generator},     {"unit_exponents", exponents},
+        {"expand_product", expand},         {"keeps_classes", keeps_classes},
+        {"forget_classes", forget_classes}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
     bind_set_integer(L, "max_regulator_digits", CLASS_MOST_DIGITS);
 }

@@ -56,12 +56,10 @@ void class_present(class_group *group, const class_data *D, slong more_rows, slo
     }
 }
 
-void class_data_free(class_data *D)
+void class_data_destroy(class_data *D)
 {
-    if (D == NULL)
-        return;
     for (slong i = 0; D->units != NULL && i < class_unit_rank(D); i++)
-        poly_list_clear(D->units + i);
+        factored_clear(D->units + i);
     flint_free(D->units);
     group_clear(&D->ordinary);
     group_clear(&D->narrow);
@@ -72,6 +70,24 @@ void class_data_free(class_data *D)
     arb_clear(D->regulator);
     embedded_ring_clear(&D->embedded);
     flint_free(D);
+}
+
+void class_data_free(class_data *D)
+{
+    if (D == NULL)
+        return;
+    number_field *K = D->embedded.field;
+    class_data_destroy(D);
+    field_release(K);
+}
+
+size_t class_data_bytes(const class_data *D)
+{
+    enum { BYTES_PER_VALUE = 100 }; /* for a coordinate or a ball, with what its block takes */
+    const elimination *E = &D->ordinary.presented.sparse;
+    const size_t n = D->embedded.degree;
+    return sizeof *D + (size_t)(E->rows * E->columns) * sizeof *E->entries +
+           (E->rows + 4 * n) * n * BYTES_PER_VALUE;
 }
 
 static bool choose_method(class_data *D, const class_options *options, status *st)
@@ -354,17 +370,20 @@ class_data *class_data_create(number_field *K, const class_options *options, sta
     computation c = {.D = D, .st = st, .log_least_residue = -INFINITY};
     const char *activity = task_describe("reducing the ring of integers");
     D->has_collector = D->ordinary.has_structure = D->narrow.has_structure = false;
+    D->options = *options;
     D->units = NULL;
     presentation_init(&D->ordinary.presented, 0, 0);
     presentation_init(&D->narrow.presented, 0, 0);
     fmpq_poly_init(D->root_of_unity);
     arb_init(D->regulator);
-    bool ok = embedded_ring_init(&D->embedded, K, st) && choose_method(D, options, st);
+    bool ok =
+        embedded_ring_init(&D->embedded, field_retain(K), st) && choose_method(D, options, st);
     arb_mat_init(D->unit_logs, ok ? class_unit_rank(D) : 0, D->embedded.places);
     if (ok) {
         collector_init(&D->collector, &D->embedded);
         D->has_collector = true;
         ok = compute(&c, options);
+        collector_drop_pool(&D->collector);
     }
     flint_free(c.norms.norms);
     voronoi_chain_clear(&c.principal);

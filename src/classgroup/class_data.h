@@ -1,11 +1,11 @@
-/* The class group and the units of a field. One thread at a time may use this: later questions
- * complete it. */
+/* The class group and the units of a field. Later questions complete the data, so only one thread
+ * at a time may use it. kept.h lends out the data that a field keeps. */
 #ifndef NFSH_CLASSGROUP_CLASS_DATA_H
 #define NFSH_CLASSGROUP_CLASS_DATA_H
 
 #include "arith/abelian/abelian.h"
 #include "classgroup/relations/collector.h"
-#include "classgroup/product.h"
+#include "classgroup/factored.h"
 
 typedef enum { PROOF_IF_QUICK, PROOF_UNCONDITIONAL, PROOF_GRH } proof_wish;
 typedef enum { METHOD_ANY, METHOD_RELATIONS, METHOD_VORONOI, METHOD_FORMS } class_method;
@@ -24,7 +24,9 @@ typedef struct {
     abelian_group structure;
 } class_group;
 
-typedef struct {
+typedef struct class_data {
+    class_options options;
+    struct class_data *next_kept; /* for kept.c */
     embedded_ring embedded;
     bool has_collector, is_unconditional;
     class_method method;
@@ -34,16 +36,22 @@ typedef struct {
     fmpq_poly_t root_of_unity;
     arb_mat_t unit_logs; /* of fundamental units, to CLASS_LOG_BITS binary places */
     arb_t regulator;
-    square_product *units; /* NULL until class_units */
+    factored_element *units; /* NULL until class_units */
 } class_data;
 
 enum { CLASS_LOG_BITS = 76, CLASS_EXPANDED_DIGITS = 1000, CLASS_MOST_DIGITS = 100000 };
 
-/* NULL on failure. */
+/* Computes data of the caller's own, which holds a reference to K. NULL on failure. */
 class_data *class_data_create(number_field *K, const class_options *options, status *st);
 
 /* D may be NULL. */
 void class_data_free(class_data *D);
+
+/* For kept.c: frees data that holds no reference to its field. */
+void class_data_destroy(class_data *D);
+
+/* About how much memory it takes. */
+size_t class_data_bytes(const class_data *D);
 
 static inline slong class_unit_rank(const class_data *D)
 {
@@ -63,13 +71,15 @@ bool class_regulator_text(char **text, class_data *D, slong digits, status *st);
 
 /* u is the root of unity to the first exponent, times the units to the others. Fails if u is no
  * unit. */
-bool class_unit_exponents(fmpz *exponents, class_data *D, const square_product *u, status *st);
+bool class_unit_exponents(fmpz *exponents, class_data *D, const factored_element *u, status *st);
 
 /* Subtracts the nearest unit. Needs D->units. */
 void class_reduce_logs(arb_ptr logs, class_data *D);
 
-/* Expands it if it is small, and chooses among its multiples by roots of unity. */
-void class_tidy_product(square_product *product, class_data *D);
+/* Multiplies a compact product out if it is small, and chooses among its multiples by roots of
+ * unity: the one that is positive at the last real place, or without real places the one whose last
+ * factor reads simplest. Fails only on cancellation. */
+bool class_tidy_product(factored_element *product, class_data *D, status *st);
 
 /* classes.c */
 
@@ -83,6 +93,6 @@ bool class_ideal(ideal *A, class_data *D, const fmpz *exponents, bool narrow, st
 bool class_of_ideal(fmpz *exponents, class_data *D, const ideal *A, bool narrow, status *st);
 
 /* Fills the empty product with a reduced generator of A, if A is principal. */
-bool class_generator(square_product *generator, class_data *D, const ideal *A, status *st);
+bool class_generator(factored_element *generator, class_data *D, const ideal *A, status *st);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/cancel.h"
 #include "base/task.h"
 #include "classgroup/class_data.h"
+#include "classgroup/compact.h"
 #include "classgroup/twisted.h"
 #include "field/element.h"
 #include "field/ideal/ideal_forms.h"
@@ -38,7 +39,7 @@ static bool present_narrow(class_data *D, status *st)
     set_signs(elimination_row(E, count + r1) + first, ~(sign_mask)0, r1);
     for (slong i = 0; i < rank; i++)
         set_signs(elimination_row(E, count + r1 + 1 + i) + first,
-                  product_signs(&D->embedded, D->units + i), r1);
+                  factored_signs(&D->embedded, D->units + i), r1);
     return presentation_solve(&D->narrow.presented, st);
 }
 
@@ -229,7 +230,7 @@ bool class_of_ideal(fmpz *exponents, class_data *D, const ideal *A, bool narrow,
 
 /* The generator of `small` is x over the product of relations. It is moved by a unit so that the
  * generator of A comes out reduced. */
-static bool recover_generator(square_product *generator, class_data *D, const ideal_relation *r,
+static bool recover_generator(factored_element *generator, class_data *D, const ideal_relation *r,
                               const fmpz *coefficients, status *st)
 {
     embedded_ring *F = &D->embedded;
@@ -237,29 +238,29 @@ static bool recover_generator(square_product *generator, class_data *D, const id
     const slong precision = FLINT_ABS(_fmpz_vec_max_bits(coefficients, relations->length)) +
                             2 * (slong)GENERATOR_LOG_BITS;
     arb_ptr logs = _arb_vec_init(2 * (slong)F->places), other = logs + F->places;
-    square_product multiplier = {0};
-    poly_list_push(&multiplier, r->multiplier);
+    fmpq_poly_t inverse;
+    fmpq_poly_init(inverse);
     coordinate_logs(logs, F, r->x, GENERATOR_LOG_BITS);
     relation_product_logs(other, relations, coefficients, relations->length, GENERATOR_LOG_BITS);
     _arb_vec_sub(logs, logs, other, F->places, precision);
-    product_logs(other, F, &multiplier, GENERATOR_LOG_BITS);
+    element_logs(other, F, r->multiplier, GENERATOR_LOG_BITS + 2);
     _arb_vec_sub(logs, logs, other, F->places, precision);
     class_reduce_logs(logs, D);
     _arb_vec_add(logs, logs, other, F->places, precision);
-    const bool ok = product_from_logs(generator, F, &r->small, logs, st) &&
-                    element_invert(multiplier.items, r->multiplier, F->field, st);
+    bool ok = compact_from_logs(generator, F, &r->small, logs, st) &&
+              compact_expand_if_small(generator, F, CLASS_EXPANDED_DIGITS, st) &&
+              element_invert(inverse, r->multiplier, F->field, st);
     if (ok) {
-        product_expand(generator, F, CLASS_EXPANDED_DIGITS);
-        fmpq_poly_struct *last = generator->items + generator->length - 1;
-        element_mul(last, last, multiplier.items, F->field);
-        class_tidy_product(generator, D);
+        fmpq_poly_struct *last = compact_last_factor(generator);
+        element_mul(last, last, inverse, F->field);
+        ok = class_tidy_product(generator, D, st);
     }
-    poly_list_clear(&multiplier);
+    fmpq_poly_clear(inverse);
     _arb_vec_clear(logs, 2 * (slong)F->places);
     return ok;
 }
 
-bool class_generator(square_product *generator, class_data *D, const ideal *A, status *st)
+bool class_generator(factored_element *generator, class_data *D, const ideal *A, status *st)
 {
     const presentation *G = &D->ordinary.presented;
     fmpz *coefficients = _fmpz_vec_init(G->sparse.rows);

@@ -117,7 +117,7 @@ static bool reduce_in_balls(embedded_ring *F, status *st)
 bool embedded_ring_init(embedded_ring *F, number_field *K, status *st)
 {
     const int n = K->degree <= CLASS_MAX_DEGREE ? (int)K->degree : 1;
-    *F = (embedded_ring){.field = field_retain(K),
+    *F = (embedded_ring){.field = K,
                          .degree = n,
                          .r1 = (int)K->r1,
                          .places = (int)(K->r1 + K->r2),
@@ -157,7 +157,6 @@ void embedded_ring_clear(embedded_ring *F)
     fmpz_mat_clear(F->inverse);
     arb_mat_clear(F->values);
     flint_free(F->rough);
-    field_release(F->field);
 }
 
 fmpz *coordinate_vector(const coordinate *x, int length)

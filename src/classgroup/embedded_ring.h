@@ -30,7 +30,7 @@ typedef struct {
     double lengths[CLASS_MAX_DEGREE]; /* at least the size of any value in the row */
 } embedded_ring;
 
-/* Call embedded_ring_clear even after a failure. */
+/* It borrows K. Call embedded_ring_clear even after a failure. */
 bool embedded_ring_init(embedded_ring *F, number_field *K, status *st);
 void embedded_ring_clear(embedded_ring *F);
 

@@ -17,21 +17,21 @@ enum { ROUGH = 64, GUARD_BITS = 48, FIRST_ACCURACY = 320 };
 typedef struct {
     unit_equation *equation;
     embedded_ring *embedded;
-    const square_product *numerator, *denominator;
+    const factored_element *numerator, *denominator;
     slong rank, size, accuracy; /* size: the dimension of the lattice, max(rank, 2) */
     /* A row for each fundamental unit, and a last one for mu = numerator / denominator. It holds
      * log |value| at each place, and in rank 1 also the argument over 2 pi at the complex one. */
     arb_mat_t logs;
 } linear_forms;
 
-static void set_logs(arb_ptr row, const linear_forms *L, const square_product *product)
+static void set_logs(arb_ptr row, const linear_forms *L, const factored_element *product)
 {
     embedded_ring *F = L->embedded;
-    product_logs(row, F, product, L->accuracy);
+    factored_logs(row, F, product, L->accuracy);
     for (int place = F->r1; place < F->places; place++)
         arb_mul_2exp_si(row + place, row + place, -1);
     if (L->rank == 1)
-        product_turns(row + 2, F, product, 1, L->accuracy);
+        factored_turns(row + 2, F, product, 1, L->accuracy);
 }
 
 static void sharpen(linear_forms *L, slong accuracy)
@@ -251,8 +251,8 @@ static slong bound_at_root(linear_forms *L, int root)
     return bits;
 }
 
-bool baker_bounds(slong *bits, unit_equation *E, const square_product *numerator,
-                  const square_product *denominator, status *st)
+bool baker_bounds(slong *bits, unit_equation *E, const factored_element *numerator,
+                  const factored_element *denominator, status *st)
 {
     embedded_ring *F = &E->source->classes->embedded;
     linear_forms L = {.equation = E,

@@ -6,7 +6,7 @@
 
 /* A solution whose nearest root is the real root i has |v| < 2^bits[i], given that u - root v is a
  * unit times the quotient of the two products. Needs the units of the source. */
-bool baker_bounds(slong *bits, unit_equation *E, const square_product *numerator,
-                  const square_product *denominator, status *st);
+bool baker_bounds(slong *bits, unit_equation *E, const factored_element *numerator,
+                  const factored_element *denominator, status *st);
 
 #endif

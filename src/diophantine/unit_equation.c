@@ -204,25 +204,29 @@ static void push_element(poly_list *list, const fmpz *point)
 static bool search_large(point_list *points, unit_equation *E, const fmpz *known, status *st)
 {
     norm_form *F = E->source;
-    square_product generator = {0};
+    factored_element generator = {0}, first = {0};
     poly_list basis = {0};
     ideal A;
     ideal_init(&A, E->form.degree);
     push_element(&basis, matrix_row(E->lattice, 0));
     push_element(&basis, matrix_row(E->lattice, 1));
-    if (known != NULL)
-        push_element(&generator, known);
+    factored_push(&first, basis.items, &(fmpz){1});
+    if (known != NULL) {
+        push_element(&basis, known);
+        factored_push(&generator, basis.items + 2, &(fmpz){1});
+    }
     bool ok = (F->classes != NULL || add_classes(F, st)) && class_units(F->classes, st) &&
               (known != NULL ||
                (ideal_set_generators(&A, basis.items, 2, &F->classes->embedded.ring, st) &&
                 class_generator(&generator, F->classes, &A, st)));
     slong bits[CLASS_MAX_DEGREE];
-    if (ok && generator.length > 0) {
-        ok = baker_bounds(bits, E, &generator, &(square_product){basis.items, 1}, st);
+    if (ok && factored_length(&generator) > 0) {
+        ok = baker_bounds(bits, E, &generator, &first, st);
         for (slong root = 0; ok && root < F->field->r1; root++)
             search_convergents(points, E, root, bits[root]);
     }
-    poly_list_clear(&generator);
+    factored_clear(&generator);
+    factored_clear(&first);
     poly_list_clear(&basis);
     ideal_clear(&A);
     return ok;

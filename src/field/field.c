@@ -83,6 +83,7 @@ static number_field *field_allocate(const fmpq_poly_t f, const char *variable)
     atomic_init(&K->table, NULL);
     K->places = flint_malloc(sizeof *K->places);
     atomic_init(K->places, NULL);
+    atomic_init(&K->classes, NULL);
     atomic_init(&K->references, 1);
 
     fmpq_poly_set(K->given, f);
@@ -158,6 +159,9 @@ void field_release(number_field *K)
 {
     if (K == NULL || atomic_fetch_sub(&K->references, 1) > 1)
         return;
+    field_attachment *classes = atomic_load(&K->classes);
+    if (classes != NULL)
+        classes->release(classes);
     ring_free(atomic_load(&K->ring));
     if (atomic_load(&K->table) != NULL)
         order_table_free(atomic_load(&K->table), K->degree);

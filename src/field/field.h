@@ -3,7 +3,8 @@
  * An element is a polynomial in alpha of degree below the field's. A field is shared by reference
  * count and does not change, except that it keeps what is costly to compute: its ring of integers,
  * that ring's table, and its places (places.h). Each is published atomically and is constant from
- * then on, so any thread may use the field. */
+ * then on, so any thread may use the field. It also keeps its class data, under the rules of
+ * classgroup/kept.h. */
 #ifndef NFSH_FIELD_FIELD_H
 #define NFSH_FIELD_FIELD_H
 
@@ -29,6 +30,11 @@ typedef struct {
 
 typedef struct place_level place_level;
 
+/* The head of something that a later layer keeps on a field, and that is freed with the field. */
+typedef struct field_attachment {
+    void (*release)(struct field_attachment *attachment);
+} field_attachment;
+
 typedef struct {
     slong degree, r1, r2;
     char variable[FIELD_VARIABLE_SIZE];
@@ -39,6 +45,7 @@ typedef struct {
     _Atomic(ring_of_integers *) ring;
     _Atomic(fmpz_mat_struct *) table;
     _Atomic(place_level *) *places; /* held by pointer, so that a const field can gain a level */
+    _Atomic(field_attachment *) classes;
     atomic_long references;
 } number_field;
 

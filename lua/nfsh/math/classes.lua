@@ -24,13 +24,10 @@ local Ideal = core.Ideal
 ---@field digits integer|nil
 ---@field narrow boolean|nil
 
-local DIGITS, KEPT_FIELDS = 20, 8
+local DIGITS = 20
 
 ---Those of a regulator, unless the options say.
 classes.DIGITS = DIGITS
-
----@type {key: string, data: userdata}[] the latest first
-local kept = {}
 
 ---@param given table|nil
 ---@param narrow boolean|nil whether that option is allowed
@@ -44,28 +41,48 @@ local function checked(given, narrow)
   return plain_kinds.convert_options(given, 1, allowed)
 end
 
----The last few are kept, since each question on a field needs all of it.
+local RECENT_FIELDS, MOST_KEEPERS = 8, 4096
+
+---The fields of the last questions, the latest first.
+---@type {name: string, field: Field}[]
+local recent = {}
+
+---The fields that were given class data, in a ring that does not keep them alive.
+---@type table<integer, Field>
+local keepers, last_keeper = setmetatable({}, { __mode = "v" }), 0
+
+---The field that is to keep the class data for questions on K. A polynomial that is typed again
+---makes a new field, so a recent field of that polynomial stands in for it. A script may hold
+---millions of fields, so only the latest MOST_KEEPERS keep their data.
 ---@param K Field
----@param options ClassOptions
----@return userdata
-local function data_of(K, options)
-  local key = ("%s %s %s"):format(K, options.proof, options.method)
-  for i, entry in ipairs(kept) do
-    if entry.key == key and entry.data:is_alive() then
-      table.insert(kept, 1, table.remove(kept, i))
-      return entry.data
+---@return Field
+local function keeper_of(K)
+  if core.keeps_classes(K) then
+    return K
+  end
+  local name = tostring(K)
+  for i, entry in ipairs(recent) do
+    if entry.name == name then
+      table.insert(recent, 1, table.remove(recent, i))
+      return entry.field
     end
   end
-  table.insert(kept, 1, { key = key, data = core.class_data(K, options.proof, options.method) })
-  if #kept > KEPT_FIELDS then
-    table.remove(kept).data:free()
+  table.insert(recent, 1, { name = name, field = K })
+  recent[RECENT_FIELDS + 1] = nil
+  last_keeper = last_keeper % MOST_KEEPERS + 1
+  local oldest = keepers[last_keeper]
+  if oldest then
+    core.forget_classes(oldest)
   end
-  return kept[1].data
+  keepers[last_keeper] = K
+  return K
 end
 
----So that the next question is worked out from the start.
-function classes.forget()
-  kept = {}
+---So that the next question on K is worked out from the start.
+---@param K Field
+function classes.forget(K)
+  recent = {}
+  core.forget_classes(K)
 end
 
 ---What each column asks of the core.
@@ -103,7 +120,7 @@ end
 ---@param options ClassOptions
 ---@return table
 local function report_on(K, names, options)
-  return with_products(data_of(K, options):report(wishes_for(names, options)))
+  return with_products(core.class_report(keeper_of(K), options, wishes_for(names, options)))
 end
 
 local has_warned_of_grh = false
@@ -169,13 +186,17 @@ function classes.columns(K, names, options)
   for _, name in ipairs(names) do
     sources[#sources + 1] = SOURCES[name] or WISHES[name] and name or nil
   end
-  local data = core.class_data(K, options.proof, options.method)
-  local report = with_signs(with_products(data:report(wishes_for(sources, options))), K)
+  local was_kept = core.keeps_classes(K)
+  local report = core.class_report(K, options, wishes_for(sources, options))
+  with_signs(with_products(report), K)
   report.narrow_class_number = report.narrow_class_group and order_of(report.narrow_class_group)
   if util.contains(names, "class_generators") then
-    report.class_generators = data:report({ group = true, generators = true }).generators
+    report.class_generators =
+      core.class_report(K, options, { group = true, generators = true }).generators
   end
-  data:free()
+  if not was_kept then -- so that memory stays flat, however many rows wait for the collector
+    core.forget_classes(K)
+  end
   return report
 end
 
@@ -221,7 +242,7 @@ function Ideal:class(options)
   local name = options.narrow and "narrow_class_group" or "class_group"
   local report = report_on(self:field(), { name }, options)
   local parts = { class_group = report[name], proof = report.proof }
-  parts.class = data_of(self:field(), options):class(self, options.narrow)
+  parts.class = core.ideal_class(keeper_of(self:field()), options, self, options.narrow)
   return values.result({ "class", "class_group", "proof" }, parts)
 end
 
@@ -229,23 +250,28 @@ end
 ---@param options ClassOptions|nil
 ---@return Result
 function Ideal:principal(options)
-  local data = data_of(self:field(), checked(options))
-  local factors = data:generator(self)
-  local parts = { principal = #factors > 0 }
-  parts.generator = parts.principal and product.of(factors) or nil
-  parts.proof = parts.principal and "unconditional" or data:report({}).proof
+  options = checked(options)
+  local K = keeper_of(self:field())
+  local found = core.ideal_generator(K, options, self)
+  local parts = { principal = #found.parts > 0 }
+  parts.generator = parts.principal and product.of(found) or nil
+  parts.proof = parts.principal and "unconditional" or core.class_report(K, options, {}).proof
   local result = values.result({ "principal", "generator", "proof" }, parts)
-  return values.annotate(result, { operand = #factors == 1 and factors[1] or nil })
+  return values.annotate(result, { operand = #found.parts == 1 and parts.generator or nil })
 end
 
 ---@param unit Element|Product
 ---@param options ClassOptions|nil
 ---@return Result
 local function exponents(unit, options)
-  local data = data_of(unit:field(), checked(options))
-  local list = data:exponents(product.parts(unit))
+  options = checked(options)
+  if unit == unit:field():element(0) then
+    error("0 is not a unit", 0)
+  end
+  local K = keeper_of(unit:field())
+  local list = core.unit_exponents(K, options, product.parts(unit))
   local parts = { torsion_exponent = table.remove(list, 1), exponents = list }
-  parts.proof = data:report({}).proof
+  parts.proof = core.class_report(K, options, {}).proof
   return values.result({ "exponents", "torsion_exponent", "proof" }, parts)
 end
 

@@ -1,4 +1,4 @@
--- An element too large to write out: the product of parts[i] to the power 2^(#parts - i).
+-- An element too large to write out: the product of parts[i] to the power powers[i].
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local util = require "nfsh.value.util"
@@ -7,42 +7,52 @@ local product = {}
 
 ---@class Product
 ---@field parts Element[]
+---@field powers Exact[] any integers
 local Product = { __name = "nfsh.product" }
 Product.__index = Product
 product.methods = Product
 
----@param parts Element[]
----@return Element|Product the element itself, if there is one part
-function product.of(parts)
-  return #parts == 1 and parts[1] or setmetatable({ parts = parts }, Product)
+---@param raw {parts: Element[], powers: Exact[]}
+---@return Element|Product the element itself, if there is one part and its power is 1
+function product.of(raw)
+  return #raw.parts == 1 and raw.powers[1] == 1 and raw.parts[1] or setmetatable(raw, Product)
 end
 
 ---@param value Element|Product
----@return Element[]
+---@return Element[] parts, Exact[] powers
 function product.parts(value)
-  return getmetatable(value) == Product and value.parts or { value }
+  if getmetatable(value) == Product then
+    return value.parts, value.powers
+  end
+  return { value }, { 1 }
 end
 
+---Parts with the same power are multiplied together.
 ---@param a Element|Product
 ---@param b Element|Product
 ---@return Element|Product
 function product.multiply(a, b)
-  local long, short = product.parts(a), product.parts(b)
-  if #long < #short then
-    long, short = short, long
+  if #product.parts(a) < #product.parts(b) then
+    a, b = b, a
   end
-  local parts = util.copy(long)
-  for i, part in ipairs(short) do
-    parts[#long - #short + i] = parts[#long - #short + i] * part
+  local parts, powers = product.parts(a)
+  local other_parts, other_powers = product.parts(b)
+  parts, powers = util.copy(parts), util.copy(powers)
+  for j, part in ipairs(other_parts) do
+    local i = 1
+    while powers[i] and powers[i] ~= other_powers[j] do
+      i = i + 1
+    end
+    parts[i], powers[i] = parts[i] and parts[i] * part or part, other_powers[j]
   end
-  return product.of(parts)
+  return product.of { parts = parts, powers = powers }
 end
 
 ---@return {factor: Element, exponent: Exact}[]
 function Product:factors()
   local factors = {}
   for i, part in ipairs(self.parts) do
-    factors[i] = { factor = part, exponent = core.power(2, #self.parts - i) }
+    factors[i] = { factor = part, exponent = self.powers[i] }
   end
   return factors
 end
@@ -52,19 +62,9 @@ function Product:field()
   return self.parts[1]:field()
 end
 
----@param list any[]
----@return any
-local function multiply_out(list)
-  local result = list[1]
-  for i = 2, #list do
-    result = result ^ 2 * list[i]
-  end
-  return result
-end
-
 ---@return Element
 function Product:expand()
-  local ok, element = errors.try(multiply_out, self.parts)
+  local ok, element = errors.try(core.expand_product, self:field(), self.parts, self.powers)
   if not ok and tostring(element):find("limit") then
     error("the product is too large to multiply out: " .. errors.as_fault(element).message, 0)
   end
@@ -75,9 +75,10 @@ end
 ---@return Exact
 function Product:norm()
   local Q = core.read_field("Q")
-  return multiply_out(util.map(self.parts, function(part)
+  local norms = util.map(self.parts, function(part)
     return Q:element(part:norm())
-  end)):norm()
+  end)
+  return core.expand_product(Q, norms, self.powers):norm()
 end
 
 ---@param show (fun(element: Element): string)|nil

@@ -28,6 +28,7 @@ void collector_init(collector *C, embedded_ring *F)
 {
     C->embedded = F;
     C->relations = (relation_list){.embedded = F};
+    C->pool = NULL;
     C->pool_count = 0;
     C->small_count = C->served = C->trials = C->found = 0;
     C->random = 1;
@@ -38,15 +39,17 @@ void collector_init(collector *C, embedded_ring *F)
     ideal_lattice_init(&C->trial, F);
 }
 
-static void empty_pool(collector *C)
+void collector_drop_pool(collector *C)
 {
     while (C->pool_count > 0)
         flint_free(C->pool[--C->pool_count].basis);
+    flint_free(C->pool);
+    C->pool = NULL;
 }
 
 void collector_clear(collector *C)
 {
-    empty_pool(C);
+    collector_drop_pool(C);
     flint_free(C->ring.basis);
     flint_free(C->trial.basis);
     lattice_bench_clear(&C->bench);
@@ -164,6 +167,8 @@ static bool attempt(collector *C, quest *q, slong number)
         if (number < COLLECTOR_POOL) {
             if (!ideal_lattice_reduce(L, &C->bench))
                 return false;
+            if (C->pool == NULL)
+                C->pool = flint_malloc(COLLECTOR_POOL * sizeof *C->pool);
             ideal_lattice_init(C->pool + C->pool_count, C->embedded);
             ideal_lattice_set(C->pool + C->pool_count++, L, n);
         }

@@ -12,7 +12,8 @@ typedef struct {
     factor_base base;
     relation_list relations;
     lattice_bench bench;
-    ideal_lattice ring, trial, pool[COLLECTOR_POOL]; /* the pool holds random ideals */
+    ideal_lattice ring, trial;
+    ideal_lattice *pool; /* reduced random ideals, which the searches for all primes start from */
     int pool_count;
     double skew, variety; /* a random ideal outweighs the first by up to the second */
     slong small_count;    /* random ideals are made of the first primes */
@@ -23,6 +24,9 @@ typedef struct {
 
 void collector_init(collector *C, embedded_ring *F);
 void collector_clear(collector *C);
+
+/* Frees the pool, which is most of a small field's data. A later search fills it again. */
+void collector_drop_pool(collector *C);
 
 /* Finds a relation for each prime of the base that has had none. */
 bool collector_serve_base(collector *C, status *st);

@@ -5,14 +5,16 @@
 #include "base/cancel.h"
 #include "base/task.h"
 #include "classgroup/class_data.h"
+#include "classgroup/compact.h"
 #include "classgroup/units/unit_lattice.h"
 #include "field/element.h"
 
-void class_tidy_product(square_product *product, class_data *D)
+bool class_tidy_product(factored_element *product, class_data *D, status *st)
 {
     embedded_ring *F = &D->embedded;
-    product_expand(product, F, CLASS_EXPANDED_DIGITS);
-    fmpq_poly_struct *last = product->items + product->length - 1;
+    if (!compact_expand_if_small(product, F, CLASS_EXPANDED_DIGITS, st))
+        return false;
+    fmpq_poly_struct *last = compact_last_factor(product);
     if (F->r1 > 0 && element_signs(F, last) >> (F->r1 - 1))
         fmpq_poly_neg(last, last);
     fmpq_poly_t other;
@@ -24,17 +26,18 @@ void class_tidy_product(square_product *product, class_data *D)
             fmpq_poly_set(last, other);
     }
     fmpq_poly_clear(other);
+    return true;
 }
 
-static void unit_logs_init(arb_mat_t logs, embedded_ring *F, const square_product *units,
+static void unit_logs_init(arb_mat_t logs, embedded_ring *F, const factored_element *units,
                            slong accuracy)
 {
     arb_mat_init(logs, F->places - 1, F->places);
     for (slong i = 0; i < F->places - 1; i++)
-        product_logs(arb_mat_entry(logs, i, 0), F, units + i, accuracy);
+        factored_logs(arb_mat_entry(logs, i, 0), F, units + i, accuracy);
 }
 
-static void regulator_of(arb_t regulator, embedded_ring *F, const square_product *units,
+static void regulator_of(arb_t regulator, embedded_ring *F, const factored_element *units,
                          slong accuracy)
 {
     arb_mat_t logs;
@@ -44,7 +47,7 @@ static void regulator_of(arb_t regulator, embedded_ring *F, const square_product
 }
 
 /* Doubles guided the recovery, which shows only that they are units. Their index is an integer. */
-static bool check_fundamental(class_data *D, const square_product *units, status *st)
+static bool check_fundamental(class_data *D, const factored_element *units, status *st)
 {
     arb_t index;
     arb_init(index);
@@ -62,7 +65,7 @@ bool class_units(class_data *D, status *st)
         return true;
     const slong rank = class_unit_rank(D);
     const char *activity = task_describe("writing out the units");
-    square_product *units = flint_calloc(rank + 1, sizeof *units);
+    factored_element *units = flint_calloc(rank + 1, sizeof *units);
     arb_mat_t logs;
     ideal ring;
     arb_mat_init(logs, rank, D->embedded.places);
@@ -70,14 +73,12 @@ bool class_units(class_data *D, status *st)
     ideal_init(&ring, D->embedded.degree);
     bool ok = unit_lattice_reduce(logs, &D->embedded, st);
     for (slong i = 0; ok && i < rank; i++)
-        ok = product_from_logs(units + i, &D->embedded, &ring, arb_mat_entry(logs, i, 0), st);
+        ok = compact_from_logs(units + i, &D->embedded, &ring, arb_mat_entry(logs, i, 0), st);
     ok = ok && check_fundamental(D, units, st);
-    for (slong i = 0; i < rank; i++) {
-        if (ok)
-            class_tidy_product(units + i, D);
-        else
-            poly_list_clear(units + i);
-    }
+    for (slong i = 0; ok && i < rank; i++)
+        ok = class_tidy_product(units + i, D, st);
+    for (slong i = 0; !ok && i < rank; i++)
+        factored_clear(units + i);
     if (ok)
         D->units = units;
     else
@@ -155,30 +156,22 @@ void class_reduce_logs(arb_ptr logs, class_data *D)
     fmpz_clear(multiple);
 }
 
-static bool check_unit(const square_product *u, const embedded_ring *F, status *st)
+static bool check_unit(const factored_element *u, const embedded_ring *F, status *st)
 {
-    ideal product, factor;
-    ideal_init(&product, F->degree);
-    ideal_init(&factor, F->degree);
-    bool ok = true;
-    for (slong i = 0; ok && i < u->length; i++) {
-        ok = (!fmpq_poly_is_zero(u->items + i) ||
-              status_fail(st, STATUS_INVALID, "0 is not a unit")) &&
-             ideal_set_generators(&factor, u->items + i, 1, &F->ring, st) &&
-             ideal_pow(&product, &product, 2, &F->ring, st);
-        ideal_mul(&product, &product, &factor, &F->ring);
-    }
-    ok = ok && (ideal_is_one(&product) ||
-                status_fail(st, STATUS_INVALID, "the element is not a unit: %s",
-                            fmpz_is_one(product.denominator) ? "its norm is not 1 or -1"
-                                                             : "it is not integral"));
-    ideal_clear(&product);
-    ideal_clear(&factor);
+    ideal A;
+    ideal_init(&A, F->degree);
+    const bool ok =
+        factored_ideal(&A, u, &F->ring, st) &&
+        (ideal_is_one(&A) || status_fail(st, STATUS_INVALID, "the element is not a unit: %s",
+                                         fmpz_is_one(A.denominator) ? "its norm is not 1 or -1"
+                                                                    : "it is not integral"));
+    ideal_clear(&A);
     return ok;
 }
 
 /* The exponents are known to be integers, so a ball that holds just one gives it. */
-static bool solve_exponents(fmpz *exponents, class_data *D, const square_product *u, slong accuracy)
+static bool solve_exponents(fmpz *exponents, class_data *D, const factored_element *u,
+                            slong accuracy)
 {
     embedded_ring *F = &D->embedded;
     const slong rank = class_unit_rank(D), precision = 2 * accuracy;
@@ -186,13 +179,13 @@ static bool solve_exponents(fmpz *exponents, class_data *D, const square_product
             turns = shares + rank, own = turns + 1;
     arb_mat_t basis;
     unit_logs_init(basis, &D->embedded, D->units, accuracy);
-    product_logs(logs, F, u, accuracy);
+    factored_logs(logs, F, u, accuracy);
     unit_lattice_solve(shares, basis, logs, precision);
-    product_turns(turns, F, u, 0, accuracy);
+    factored_turns(turns, F, u, 0, accuracy);
     bool ok = true;
     for (slong i = 0; ok && i < rank; i++) {
         ok = arb_get_unique_fmpz(exponents + 1 + i, shares + i);
-        product_turns(own, F, D->units + i, 0, accuracy);
+        factored_turns(own, F, D->units + i, 0, accuracy);
         arb_submul_fmpz(turns, own, exponents + 1 + i, precision);
     }
     arb_mul_si(turns, turns, D->torsion, precision);
@@ -203,7 +196,7 @@ static bool solve_exponents(fmpz *exponents, class_data *D, const square_product
     return ok;
 }
 
-bool class_unit_exponents(fmpz *exponents, class_data *D, const square_product *u, status *st)
+bool class_unit_exponents(fmpz *exponents, class_data *D, const factored_element *u, status *st)
 {
     if (!check_unit(u, &D->embedded, st) || !class_units(D, st))
         return false;

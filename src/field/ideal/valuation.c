@@ -115,6 +115,14 @@ slong valuation_of_vector(const valuation *v, const fmpz *x)
     return count;
 }
 
+slong valuation_remove(fmpz *x, const valuation *v)
+{
+    fmpz *scratch = _fmpz_vec_init(v->ring->degree);
+    const slong count = count_steps(x, scratch, v->multiplier, v->prime->p);
+    _fmpz_vec_clear(scratch, v->ring->degree);
+    return count;
+}
+
 static slong valuation_of_integer(const valuation *v, const fmpz_t m)
 {
     fmpz_t rest;

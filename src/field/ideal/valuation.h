@@ -35,6 +35,10 @@ void valuation_clear(valuation *v);
 /* Of an integer x != 0, given by its coordinates. This does not read the prime's e. */
 slong valuation_of_vector(const valuation *v, const fmpz *x);
 
+/* Returns the same valuation m, and multiplies x by the m-th power of the anti-uniformiser. That
+ * leaves an integer outside the prime. */
+slong valuation_remove(fmpz *x, const valuation *v);
+
 /* For a != 0. */
 slong valuation_of_element(const valuation *v, const fmpq_poly_t a);
 slong valuation_of_ideal(const valuation *v, const ideal *A);

@@ -36,28 +36,27 @@ static void solve_for_power(norm_form *F, binary_form *form, const number_field 
 static slong largest_bound(norm_form *F, slong v_bits)
 {
     const slong n = F->form->degree;
-    fmpq_poly_t one, first_row;
+    fmpq_poly_t first_row;
     fmpz_mat_t lattice;
-    fmpq_poly_init(one);
     fmpq_poly_init(first_row);
     fmpz_mat_init(lattice, 2, 2);
     fmpz_one_2exp(fmpz_mat_entry(lattice, 0, 0), v_bits);
     fmpz_set_si(fmpz_mat_entry(lattice, 0, 1), -1);
     fmpz_one(fmpz_mat_entry(lattice, 1, 0));
-    fmpq_poly_one(one);
     fmpq_poly_set_coeff_si(first_row, 1, 1);
     fmpq_poly_set_coeff_fmpz(first_row, 0, fmpz_mat_entry(lattice, 0, 0));
     unit_equation E = {.source = F, .lattice = lattice, .roots = _acb_vec_init(n)};
     form_restrict_init(&E.form, NULL, F->form, lattice);
     slong bits[CLASS_MAX_DEGREE], largest = 0;
     status st;
-    require(
-        baker_bounds(bits, &E, &(square_product){one, 1}, &(square_product){first_row, 1}, &st));
+    factored_element denominator = {0};
+    factored_push(&denominator, first_row, &(fmpz){1});
+    require(baker_bounds(bits, &E, &(factored_element){0}, &denominator, &st));
+    factored_clear(&denominator);
     for (slong root = 0; root < F->field->r1; root++)
         largest = FLINT_MAX(largest, bits[root]);
     form_clear(&E.form);
     _acb_vec_clear(E.roots, n);
-    fmpq_poly_clear(one);
     fmpq_poly_clear(first_row);
     fmpz_mat_clear(lattice);
     return largest;

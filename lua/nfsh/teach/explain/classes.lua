@@ -341,7 +341,7 @@ end
 ---@param K Field
 ---@param options ClassOptions
 function explain.classgroup(S, K, options)
-  classes.forget()
+  classes.forget(K)
   local trace, result = story.traced(
     { "classes" },
     K.classgroup,

@@ -93,7 +93,7 @@ return function(S, K, options)
     and disc < MOST_WALKED_DISC
   options = util.copy(options)
   options.method = options.method or walks and not options.proof and "voronoi" or nil
-  classes.forget()
+  classes.forget(K)
   local trace, result = story.traced({ "walk", "classes" }, K.units, K, options)
   explain_classes.field(S, K)
   S:section "Dirichlet's theorem"

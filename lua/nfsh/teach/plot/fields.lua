@@ -114,7 +114,9 @@ end
 ---@return number[] log |unit| at each place, doubled at a complex one
 local function logs_of(unit)
   local r1, logs = unit:field():signature(), {}
-  for _, part in ipairs(product.parts(unit)) do
+  local parts, powers = product.parts(unit)
+  for i, part in ipairs(parts) do
+    local power = tonumber(tostring(powers[i])) + 0.0
     -- A conjugate can be as small as the others are large, and the inverse's text shows how large.
     local conjugates =
       core.conjugates(part, math.min(20 + #tostring(part) + #tostring(1 / part), core.max_digits))
@@ -128,7 +130,7 @@ local function logs_of(unit)
       end
       local most = math.max(sizes[1], sizes[2])
       local log = most + math.log(1 + math.exp(2 * (math.min(sizes[1], sizes[2]) - most))) / 2
-      logs[place] = 2 * (logs[place] or 0) + (place <= r1 and 1 or 2) * log
+      logs[place] = (logs[place] or 0) + power * (place <= r1 and 1 or 2) * log
     end
   end
   return logs
