@@ -230,14 +230,29 @@ static int lines(lua_State *L)
     return 1;
 }
 
+/* describe_columns(texts): see column_names_set. */
+static int describe_columns(lua_State *L)
+{
+    cell_column *descriptions = cells_new(L);
+    texts_check(descriptions, L, 1);
+    status st;
+    if (!column_names_set(descriptions, &st))
+        bind_raise(L, &st);
+    return 0;
+}
+
 void bind_open_cells(lua_State *L)
 {
     static const luaL_Reg metamethods[] = {{"__gc", cells_gc}, {"__len", cells_len}, {NULL, NULL}};
     static const luaL_Reg methods[] = {
         {"push", push}, {"append", append}, {"append_span", append_span}, {NULL, NULL}};
-    static const luaL_Reg functions[] = {{"new_cells", new_cells}, {"values", values},
-                                         {"literals", literals},   {"width", width},
-                                         {"lines", lines},         {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"new_cells", new_cells},
+                                         {"values", values},
+                                         {"literals", literals},
+                                         {"width", width},
+                                         {"lines", lines},
+                                         {"describe_columns", describe_columns},
+                                         {NULL, NULL}};
     bind_define_type(L, CELLS, metamethods, "Cells", methods);
     luaL_setfuncs(L, functions, 0);
 }

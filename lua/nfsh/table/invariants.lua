@@ -12,9 +12,13 @@ require "nfsh.math.galois"
 
 local invariants = {}
 
----Columns that are computed together.
+---Columns that are computed together. This is their one description: the core learns from it how
+---files spell their cells. A name may be followed by a colon and what the column holds: `text`,
+---`truth`, `integer`, `real`, a `list` of integers, a `formula` in several variables, or `objects`,
+---which are elements, ideals, polynomials or lists of them. `load` knows such a column under any
+---letter case and punctuation. Reals, formulas and objects must be marked, to be read back as such.
 ---@class Family
----@field names string a * marks a column of elements, ideals or polynomials
+---@field names string between blanks
 ---@field label string|nil the column that says how sure the others are
 ---@field unique string|nil the columns that have only one right value, which a file can get wrong
 ---@field compute fun(K: Field, names: string[], options: ClassOptions): table<string, any>
@@ -35,15 +39,15 @@ end
 ---@type Family[]
 local FAMILIES = {
   {
-    names = "degree r1 r2 rank",
+    names = "degree:integer r1:integer r2:integer rank",
     compute = function(K)
       local r1, r2 = K:signature()
       return { degree = K:degree(), r1 = r1, r2 = r2, rank = r1 + r2 - 1 }
     end,
   },
-  single("disc", core.Field.disc),
-  single("root_disc", core.Field.root_disc),
-  single("ramified_primes", core.Field.ramified_primes),
+  single("disc:integer", core.Field.disc),
+  single("root_disc:real", core.Field.root_disc),
+  single("ramified_primes:list", core.Field.ramified_primes),
   single("poly_disc", core.Field.poly_disc),
   single("index", core.Field.poly_index),
   {
@@ -53,48 +57,62 @@ local FAMILIES = {
       return { field_index = index, inessential_primes = primes }
     end,
   },
-  single("basis*", core.Field.basis),
-  single("different*", core.Field.different),
-  single("reduced_poly*", function(K)
+  single("basis:objects", core.Field.basis),
+  single("different:objects", core.Field.different),
+  single("reduced_poly:objects", function(K)
     return core.reduce(K):poly()
   end),
   {
-    names = "galois galois_name galois_order even solvable",
+    names = "galois:text galois_name galois_order even:truth solvable:truth",
     compute = function(K)
       local group = K:galois()
       group.galois_name, group.galois_order = group.name, group.order
       return group
     end,
   },
-  single("subfields*", function(K)
+  single("subfields:objects", function(K)
     return util.map(core.subfields(K), core.Field.poly)
   end),
-  single("automorphisms*", function(K)
+  single("automorphisms:objects", function(K)
     return core.embeddings(K, K)
   end),
   {
-    names = "class_number class_group class_generators* narrow_class_number narrow_class_group "
-      .. "regulator torsion torsion_generator* units* signs proof",
+    names = "class_number:integer class_group:list class_generators:objects "
+      .. "narrow_class_number:integer narrow_class_group:list "
+      .. "regulator:real torsion torsion_generator:objects units:objects signs proof",
     label = "proof",
     unique = "class_number class_group narrow_class_number narrow_class_group regulator torsion",
     compute = classes.columns,
   },
   {
-    names = "monogenic generators* complete obstruction",
+    names = "monogenic:truth generators:objects complete obstruction",
     label = "complete",
     unique = "monogenic",
     compute = equations.columns,
   },
-  single("index_form", function(K)
+  single("index_form:formula", function(K)
     return equations.index_form(K).form
   end),
   {
-    names = "base* base_disc relative_degree relative_poly* relative_index relative_disc* "
-      .. "relative_disc_norm resolvent_disc* conductor* quartic_disc",
+    names = "base:objects base_disc relative_degree relative_poly:objects relative_index "
+      .. "relative_disc:objects relative_disc_norm resolvent_disc:objects conductor:objects quartic_disc",
     compute = function(K)
       return require("nfsh.math.relative").first_row(K)
     end,
   },
+}
+
+---The columns and keys that commands give, but that are not computed from a field.
+local OTHERS = "poly:field label:text count:text map:objects generator:objects minkowski:real "
+  .. "odlyzko:real odlyzko_grh:real bin_start:real bin_end:real"
+
+---What other programs call a column, in small letters and without punctuation.
+local ALIASES = {
+  poly = "polynomial pol coeffs coefficients definingpolynomial",
+  degree = "deg",
+  disc = "discriminant",
+  galois = "galoislabel galoisgroup tnumber galt",
+  root_disc = "rd rootdiscriminant",
 }
 
 ---In the order of the manual.
@@ -108,12 +126,20 @@ invariants.holds_objects = {}
 ---@type table<string, Family>
 local family_of = {}
 
-for _, family in ipairs(FAMILIES) do
-  for name, star in family.names:gmatch("([%w_]+)(%*?)") do
-    table.insert(invariants.names, name)
-    family_of[name], invariants.holds_objects[name] = family, star ~= ""
+local descriptions = {}
+
+for _, family in ipairs(util.joined(FAMILIES, { { names = OTHERS } })) do
+  for name, content in family.names:gmatch("([%w_]+):?(%a*)") do
+    if family.compute then
+      table.insert(invariants.names, name)
+      family_of[name], invariants.holds_objects[name] = family, content == "objects"
+    end
+    if content ~= "" then
+      table.move({ name, content, ALIASES[name] or "" }, 1, 3, #descriptions + 1, descriptions)
+    end
   end
 end
+core.describe_columns(descriptions)
 
 ---@param name string
 ---@return boolean
