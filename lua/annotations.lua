@@ -25,12 +25,16 @@
 ---@field totallycomplex? boolean
 ---@field primitive? boolean
 ---@field imprimitive? boolean
+---@field proof? "refereed" do without the preprint that degree 10 uses
 ---@field force? boolean
 ---@field shard? integer[]
 ---@field save? string
 ---@field where? string|Predicate
 ---@field limit? integer stop after so many fields
 ---@field family? (Exact[]|Polynomial|string)[]|fun(): (Exact[]|Polynomial|string|nil)
+
+---@alias Estimate {time: string, seconds: number, caveat: string?}
+---@alias PaperOptions {quick: boolean?, full: boolean?, proof: "refereed"?}
 
 ---@class ClassOptions
 ---@field proof? "unconditional"|"grh"
@@ -270,7 +274,7 @@
 ---@field command fun(record: CommandRecord)
 ---@field column fun(record: {name: string, help: string?, run: fun(K: Field): any})
 ---@field enumerate fun(filters: Filters|string): FieldTable
----@field estimate fun(search: Filters|string|FieldTable): {time: string, seconds: number}
+---@field estimate fun(search: Filters|string|FieldTable): Estimate
 ---@field bounds fun(filters?: Filters|string): Listing
 ---@field with fun(T: AnyTable, columns: Names, options?: ClassOptions): FieldTable
 ---@field where fun(T: AnyTable, condition: string|Predicate): FieldTable
@@ -322,7 +326,7 @@
 ---@field indexform fun(K: FieldLike): IndexForm
 ---@field explain fun(line: string): {command: string, steps: {title: string, text: string}[]}
 ---@field plot fun(source: AnyTable|FieldLike|Ideal, what?: string, options?: PlotOptions): table
----@field reproduce fun(paper?: string, options?: {quick: boolean?, full: boolean?}): Listing
+---@field reproduce fun(paper?: string, options?: PaperOptions): Listing
 ---@field tutorial fun(lesson?: string): string
 ---@field lecture fun(file: string)
 ---@field help fun(topic?: string): string

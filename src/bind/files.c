@@ -51,6 +51,7 @@ static int describe(lua_State *L)
     text_buffer *missing = &cells_new(L)->text;
     lua_newtable(L);
     bind_set_string(L, "filters", record->filters);
+    bind_set_string(L, "definition", record->definition);
     bind_set_integer(L, "shard", record->share.index);
     bind_set_integer(L, "shards", record->share.count);
     bind_set_boolean(L, "finished", record_is_finished(record, record->share));

@@ -20,7 +20,22 @@ static lua_Integer integer_member(lua_State *L, int index, const char *key, lua_
     return value;
 }
 
-/* The subfields are borrowed from the Lua table. */
+/* Borrows the fields of a list, and returns their number. */
+static int fields_member(number_field **fields, int most, lua_State *L, int index, const char *key)
+{
+    lua_getfield(L, index, key);
+    const lua_Integer count = luaL_len(L, -1);
+    if (count > most)
+        bind_fail(L, "a search takes at most %d %s", most, key);
+    for (int i = 0; i < count; i++) {
+        lua_geti(L, -1, i + 1);
+        fields[i] = field_check(L, lua_gettop(L));
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+    return (int)count;
+}
+
 static search_range check_range(lua_State *L, int index)
 {
     luaL_checktype(L, index, LUA_TTABLE);
@@ -30,16 +45,14 @@ static search_range check_range(lua_State *L, int index)
                           .signatures =
                               (uint32_t)integer_member(L, index, "signatures", 0, UINT32_MAX),
                           .groups = integer_member(L, index, "groups", 0, INT64_MAX)};
-    lua_getfield(L, index, "subfields");
-    const lua_Integer count = luaL_len(L, -1);
-    if (count > SEARCH_MAX_SUBFIELDS)
-        bind_fail(L, "a search takes at most %d subfields", SEARCH_MAX_SUBFIELDS);
-    for (; range.subfield_count < count; range.subfield_count++) {
-        lua_geti(L, -1, range.subfield_count + 1);
-        range.subfields[range.subfield_count] = field_check(L, lua_gettop(L));
-        lua_pop(L, 1);
-    }
+    range.is_refereed = bind_get_boolean(L, index, "is_refereed");
+    range.subfield_count =
+        fields_member(range.subfields, SEARCH_MAX_SUBFIELDS, L, index, "subfields");
+    range.has_candidates = lua_getfield(L, index, "candidates") != LUA_TNIL;
     lua_pop(L, 1);
+    if (range.has_candidates)
+        range.candidate_count =
+            fields_member(range.candidates, SEARCH_MAX_CANDIDATES, L, index, "candidates");
     return range;
 }
 
@@ -263,6 +276,13 @@ static int disc_limit(lua_State *L)
     return 1;
 }
 
+static int uses_preprint(lua_State *L)
+{
+    const search_range range = check_range(L, 1);
+    lua_pushboolean(L, search_uses_preprint(&range));
+    return 1;
+}
+
 static int wall_clock(lua_State *L)
 {
     lua_pushnumber(L, clock_seconds());
@@ -271,14 +291,10 @@ static int wall_clock(lua_State *L)
 
 void bind_open_search(lua_State *L, const search_kernel *kernel)
 {
-    static const luaL_Reg functions[] = {{"search", search},
-                                         {"disc_limit", disc_limit},
-                                         {"estimate", estimate},
-                                         {"rough_cost", rough_cost},
-                                         {"clock", wall_clock},
-                                         {"sift", sift},
-                                         {"sort_distinct", sort_distinct},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"search", search},     {"disc_limit", disc_limit},       {"uses_preprint", uses_preprint},
+        {"estimate", estimate}, {"rough_cost", rough_cost},       {"clock", wall_clock},
+        {"sift", sift},         {"sort_distinct", sort_distinct}, {NULL, NULL}};
     chosen_kernel = kernel;
     luaL_setfuncs(L, functions, 0);
     bind_set_string(L, "kernel", kernel->name);

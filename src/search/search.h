@@ -13,6 +13,7 @@ enum {
     SEARCH_SMALL_DEGREE = 4, /* up to here each degree has methods of its own */
     SEARCH_MAX_GROUPS = 50,  /* in one degree */
     SEARCH_MAX_SUBFIELDS = 8,
+    SEARCH_MAX_CANDIDATES = 16,
     SEARCH_MAX_STAGES = 8, /* of one method */
     SEARCH_METHOD_COUNT = 7
 };
@@ -25,6 +26,12 @@ typedef struct {
     uint64_t groups;            /* bit k for the group nTk */
     number_field *subfields[SEARCH_MAX_SUBFIELDS];
     int subfield_count;
+    bool is_refereed; /* its proof may use no preprint */
+
+    /* If it has candidates, no other field meets the conditions, and no two are isomorphic. */
+    bool has_candidates;
+    int candidate_count;
+    number_field *candidates[SEARCH_MAX_CANDIDATES];
 } search_range;
 
 /* Takes the fields of one window of discriminants, unordered and in several parts. Windows come
@@ -62,6 +69,9 @@ typedef struct {
 
 /* The largest max_disc that the range's methods allow. */
 int64_t search_disc_limit(const search_range *range);
+
+/* Whether the proof that the range's list is complete uses a preprint. */
+bool search_uses_preprint(const search_range *range);
 
 /* Refuses at once if a range is past its limit, or its rows would not fit in memory. */
 bool search_run(search_tally *tally, const search_range *ranges, size_t range_count,

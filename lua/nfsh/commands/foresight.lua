@@ -42,7 +42,9 @@ end
 ---@return Result
 local function estimate(wanted, counting)
   local wall, cpu = search.estimate(wanted, not counting)
-  return values.result({ "time", "seconds", "cpu_seconds", "threads" }, {
+  local caveat = search.uses_preprint(wanted.ranges) and search.claim(true) or nil
+  return values.result({ "time", "seconds", "cpu_seconds", "threads", caveat and "caveat" }, {
+    caveat = caveat,
     time = util.duration(wall),
     seconds = tonumber(("%.2g"):format(wall)) + 0.0,
     cpu_seconds = tonumber(("%.2g"):format(cpu)) + 0.0,
@@ -61,7 +63,7 @@ return {
 It times samples of the work for about a second, and is meant to be right within a factor of 2. With
 '| count' after it, it is for the count alone. A search that will take more than 10 seconds says so
 itself, and one that would take more than a day is refused unless it has the filter 'force'.
-Keys: time (in words), seconds, cpu_seconds, threads.]],
+Keys: time (in words), seconds, cpu_seconds, threads; caveat, if the proof would use a preprint.]],
     examples = { "estimate enumerate totallyreal deg=6 rd<=12" },
     run = estimate,
     on_count = function(wanted)

@@ -108,12 +108,13 @@ line is run at once, for a question from the class. An error or Ctrl-C does not 
     name = "reproduce",
     help = "recompute a paper's tables, beside its figures",
     args = { "words?" },
-    options = { quick = "flag", full = "flag" },
+    options = { quick = "flag", full = "flag", proof = "words" },
     usage = "reproduce [PAPER] [quick]",
     details = [[
-Without a paper it lists the five. Every figure is computed afresh, and each difference is given its
-reason. quick leaves out what takes long, and says what. Voight's paper is quick unless full is
-given, which takes about 15 minutes on two threads.
+Without a paper it lists the five. Every figure is computed afresh, and each known difference is
+given its reason; any other is marked as a likely fault of nfsh. quick leaves out what takes long,
+and says what. Voight's paper is quick unless full is given, which takes about 15 minutes on two
+threads. Its degree 10 then rests on a preprint; proof=refereed avoids that, and takes an hour.
 Columns: table, row, published, computed, agrees, reason.]],
     examples = { "reproduce", "reproduce gaal-nyul" },
     choices = function(earlier)

@@ -75,6 +75,7 @@ galois=D4  galois=4T3,4T4    any of these groups, which imply the degree;
 primitive  imprimitive       without or with a subfield between Q and itself
 subfield=Qsqrt5  subdeg=2    contains that field, or one of that degree; a
                              field contains itself
+proof=refereed               use no preprint; only degree 10 does otherwise
 force                        run even if that would take more than a day
 save=FILE  shard=3/16        keep the work, or do a share; see 'help shards'
 

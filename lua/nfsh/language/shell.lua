@@ -8,6 +8,7 @@ local operand_arguments = require "nfsh.language.operand_arguments"
 local operands = require "nfsh.math.operands"
 local registry = require "nfsh.language.registry"
 local render = require "nfsh.language.render"
+local search = require "nfsh.query.search"
 local session = require "nfsh.language.session"
 local settings = require "nfsh.value.settings"
 local source = require "nfsh.language.source"
@@ -223,7 +224,7 @@ local function summarise(report)
         or query.save and ", and saved in " .. query.save
         or "",
       query.shards > 1 and ("this is only shard %d/%d"):format(query.shard, query.shards)
-        or "the list is proved complete" .. extent
+        or search.claim(report.uses_preprint, extent)
     )
   )
   if settings.values.stages then

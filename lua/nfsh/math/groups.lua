@@ -13,6 +13,7 @@ local groups = {}
 ---@field even boolean
 ---@field solvable boolean
 ---@field subfield_degrees integer bit d for degree d
+---@field generators Permutation[]
 
 ---@param group Group
 ---@return string

@@ -26,6 +26,7 @@ local filters = {}
 ---@field subdegrees integer[]
 ---@field flags table<string, boolean>
 ---@field disc_sign integer|nil
+---@field proof "refereed"|nil
 ---@field shard integer[]|nil the index and the count
 ---@field save string|nil
 ---@field written string[] the filters that choose fields, as they were given
@@ -55,6 +56,7 @@ local EXAMPLES = {
   galois = "galois=D4",
   subfield = "subfield=Qsqrt5",
   subdeg = "subdeg=2",
+  proof = "proof=refereed",
   shard = "shard=3/16",
   save = "save=fields.db",
 }
@@ -70,6 +72,7 @@ filters.WORDS = {
   "galois=",
   "subfield=",
   "subdeg=",
+  "proof=",
   "shard=",
   "save=",
   table.unpack(FLAGS),
@@ -215,6 +218,15 @@ end
 ---@param span Span
 function setters.subdeg(conditions, span)
   table.insert(conditions.subdegrees, read_count(span, 1))
+end
+
+---@param conditions Conditions
+---@param span Span
+function setters.proof(conditions, span)
+  if span.text:lower() ~= "refereed" then
+    errors.at(span, "a search takes only proof=refereed, which avoids preprints; none assumes GRH")
+  end
+  conditions.proof = "refereed"
 end
 
 ---@param conditions Conditions

@@ -1,4 +1,5 @@
 -- Turns conditions into one exact range for each degree.
+local candidates = require "nfsh.query.candidates"
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local groups = require "nfsh.math.groups"
@@ -8,6 +9,7 @@ local query = {}
 
 local NO_BOUND = 1 << 62 -- past every method's limit
 local HIGHEST_DEGREE_TRIED = 200
+local QUICK_SECONDS = 1 -- a search that seems shorter is not worth replacing by its candidates
 
 ---The integers m with m^(1/power) meeting every comparison.
 ---@param comparisons Comparison[]
@@ -140,15 +142,15 @@ local function named_degrees(conditions, limit)
   if not high and #lists == 0 then
     return nil
   end
-  local candidates = lists[1] or {}
+  local offered = lists[1] or {}
   if not lists[1] then
     low = math.max(low, 1)
     for degree = low, math.min(high, low + limit) do
-      candidates[#candidates + 1] = degree
+      offered[#offered + 1] = degree
     end
   end
   local chosen = {}
-  for _, degree in ipairs(candidates) do
+  for _, degree in ipairs(offered) do
     chosen[degree] = satisfies(conditions.deg, degree) or nil
     for _, list in ipairs(lists) do
       chosen[degree] = util.contains(list, degree) and chosen[degree] or nil
@@ -232,23 +234,87 @@ local function range_of(conditions, degree)
       range.groups = range.groups | 1 << group.number
     end
   end
+  -- Where it changes nothing it is left out, so that such stores are those of the plain search.
+  range.is_refereed = conditions.proof == "refereed" and core.uses_preprint(range)
   return range
 end
 
----The |disc| of the one field that the filters leave in this degree, if they leave only one.
----@param conditions Conditions
----@param degree integer
----@return Exact|nil
-local function only_disc(conditions, degree)
-  local only = degree == 1 and 1 or nil
-  for _, subfield in ipairs(conditions.subfields) do
+---@param K Field
+---@return Exact
+local function disc_size(K)
+  return K:disc() < 0 and core.subtract(0, K:disc()) or K:disc()
+end
+
+---Ends the range at the one field that it can hold, if that is Q or one of its subfields.
+---@param range Range
+local function end_at_given_field(range)
+  local only = range.degree == 1 and 1 or nil
+  for _, subfield in ipairs(range.subfields) do
     -- The search needs each of these; asked for here, a hard factorisation shows its progress.
-    local disc = degree % subfield:degree() == 0 and subfield:disc()
-    if subfield:degree() == degree then
-      only = disc < 0 and core.subtract(0, disc) or disc
+    local size = range.degree % subfield:degree() == 0 and disc_size(subfield)
+    only = subfield:degree() == range.degree and size or only
+  end
+  range.max_disc = only and only < range.max_disc and only or range.max_disc
+end
+
+---Whether the field meets the bounds on disc and rd, however large they are.
+---@param conditions Conditions
+---@param K Field
+---@return boolean
+local function is_within_bounds(conditions, K)
+  local size = disc_size(K)
+  for name, power in pairs { disc = 1, rd = K:degree() } do
+    for _, comparison in ipairs(conditions[name]) do
+      local bound, operator = core.power(comparison.value, power), comparison.operator
+      if not operator:find(size < bound and "<" or size > bound and ">" or "=") then
+        return false
+      end
     end
   end
-  return only
+  return true
+end
+
+---@param range Range
+---@return boolean
+local function is_impossible(range)
+  return core.disc_limit(range) == math.maxinteger
+end
+
+---Gives the range its candidates, if the search would be endless or long. A bounded search that is
+---saved or shared out keeps its plan, since stores count the work units of that plan.
+---@param range Range
+---@param conditions Conditions
+local function add_candidates(range, conditions)
+  local keeps_plan = conditions.save or conditions.shard
+  local is_needed = range.max_disc == NO_BOUND
+    or range.max_disc > core.disc_limit(range)
+    or not keeps_plan and core.rough_cost { range } > QUICK_SECONDS
+  local found = range.subfields[1] and is_needed and candidates.of(range)
+  if found then
+    range.candidates = {}
+    for _, K in ipairs(found) do
+      range.candidates[#range.candidates + 1] = is_within_bounds(conditions, K) and K or nil
+    end
+  end
+end
+
+---All fields of the query, if some |disc| is too large for the rows of a search.
+---@param wanted Query
+---@return Field[]|nil
+local function large_fields(wanted)
+  local fields, large, is_whole = {}, nil, not wanted.save and wanted.shards == 1
+  for _, range in ipairs(wanted.ranges) do
+    is_whole = is_whole and (range.candidates ~= nil or is_impossible(range))
+    for _, K in ipairs(range.candidates or {}) do
+      fields[#fields + 1], large = K, disc_size(K) >= NO_BOUND and K or large
+    end
+  end
+  if large and not is_whole then
+    local message = "a field of degree %d is past the limit of 2^62 on |disc|; to list it, "
+      .. "ask for that degree alone, without save= or shard="
+    errors.at(nil, message:format(large:degree()))
+  end
+  return large and fields
 end
 
 ---The signatures that filters on nothing else choose; in degrees 2 to 10 unless they bound those.
@@ -261,6 +327,7 @@ function query.named_signatures(conditions)
     others + #conditions.subdegrees > 0
     or flags.primitive
     or flags.imprimitive
+    or conditions.proof
     or conditions.shard
     or conditions.save
   then
@@ -298,15 +365,16 @@ function query.of(conditions)
     if degree > core.max_search_degree then
       fail_degree(degree)
     end
-    local range, only = range_of(conditions, degree), only_disc(conditions, degree)
-    if only then
-      range.max_disc = only < range.max_disc and only or range.max_disc
-    elseif not select(2, disc_window(conditions, degree)) then
-      local impossible = core.disc_limit(range) == math.maxinteger
-      result.unbounded = result.unbounded or not impossible
+    local range = range_of(conditions, degree)
+    end_at_given_field(range)
+    if not is_impossible(range) then
+      add_candidates(range, conditions)
+      local is_open = range.max_disc == NO_BOUND and not select(2, disc_window(conditions, degree))
+      result.unbounded = result.unbounded or is_open and not range.candidates
     end
     table.insert(result.ranges, range)
   end
+  result.large_fields = large_fields(result)
   return result
 end
 

@@ -13,6 +13,8 @@ local search = {}
 ---@field signatures integer
 ---@field groups integer
 ---@field subfields Field[]
+---@field is_refereed boolean|nil it takes a refereed bound in the place of a preprint's
+---@field candidates Field[]|nil if it has them, no other field can lie in it
 
 ---@class Stage
 ---@field method string
@@ -25,13 +27,15 @@ local search = {}
 ---@field seconds number
 ---@field stages Stage[]
 ---@field query Query
+---@field uses_preprint boolean|nil the proof of what was searched does
 ---@field stopped_early boolean|nil
 ---@field has_run boolean|nil some window was searched
 ---@field earlier integer|nil the fields that its store had already
 
 ---@class Query
 ---@field ranges Range[]
----@field unbounded boolean no filter bounds the discriminant
+---@field unbounded boolean no filter bounds the discriminant, and the fields may have no end
+---@field large_fields Field[]|nil all its fields, if one has a disc that rows cannot hold
 ---@field filters string as they were written, without those on how it runs
 ---@field shard integer|nil
 ---@field shards integer|nil
@@ -122,11 +126,62 @@ local function definition_of(query)
     local line = "deg=%d disc=%d..%d r2=%s groups=0x%x"
     parts[i] =
       line:format(range.degree, low, range.max_disc, table.concat(signatures, ","), range.groups)
+    parts[i] = parts[i] .. (range.is_refereed and " proof=refereed" or "")
     for _, K in ipairs(range.subfields) do
       parts[i] = parts[i] .. " subfield=" .. core.reduce(K):poly():text("x")
     end
   end
   return table.concat(parts, "; ")
+end
+
+---@param ranges Range[]
+---@return boolean
+function search.uses_preprint(ranges)
+  for _, range in ipairs(ranges) do
+    if core.uses_preprint(range) then
+      return true
+    end
+  end
+  return false
+end
+
+---The same from a store's definition. One that cannot be read gets the weaker claim.
+---@param definition string
+---@return boolean
+function search.definition_uses_preprint(definition)
+  local ranges = {}
+  for part in definition:gmatch("[^;]+") do
+    local degree, low, high, r2s, bits =
+      part:match("^ ?deg=(%d+) disc=(%d+)%.%.(%d+) r2=([%d,]*) groups=(0x%x+)")
+    if not degree then
+      return true
+    end
+    local range = { degree = tonumber(degree), groups = tonumber(bits), signatures = 0 }
+    range.min_disc, range.max_disc, range.subfields = tonumber(low), tonumber(high), {}
+    range.is_refereed = part:find(" proof=refereed", 1, true) ~= nil
+    for r2 in r2s:gmatch("%d%d?") do
+      range.signatures = range.signatures | 1 << tonumber(r2)
+    end
+    for poly in part:gmatch("subfield=([^s]+)") do
+      range.subfields[#range.subfields + 1] = core.read_field(poly)
+    end
+    ranges[#ranges + 1] = range
+  end
+  local is_valid, uses = pcall(search.uses_preprint, ranges)
+  return not is_valid or uses
+end
+
+---What a summary says of a whole list.
+---@param uses_preprint boolean|nil
+---@param extent string|nil such as " up to its last row"
+---@return string
+function search.claim(uses_preprint, extent)
+  if not uses_preprint then
+    return "the list is proved complete" .. (extent or "")
+  end
+  local text = "the list is complete%s if a preprint's value of Hermite's constant is right, which "
+    .. "degree 10 uses; proof=refereed does without it"
+  return text:format(extent or "")
 end
 
 ---What a store is to say of a table that has all rows of the query. A saved one must have run.
@@ -175,7 +230,7 @@ local function run_whole(query, rows)
   if query.report then
     local report =
       { query = query, fields = search.total(tally), stages = stages, earlier = earlier }
-    report.seconds = core.clock() - start
+    report.seconds, report.uses_preprint = core.clock() - start, search.uses_preprint(query.ranges)
     query.report(report)
   end
   return tally
@@ -224,7 +279,9 @@ local function windows_of(range, grows)
   -- Whatever its width, a window pays for the walk up to it.
   local width =
     math.max(FIRST_WINDOW, math.floor(range.min_disc ^ math.min(range.degree / 4, 1) / 64))
-  if range.degree > core.small_search_degree and range.signatures > 0 then
+  if range.candidates then
+    width, widest = range.max_disc, range.max_disc
+  elseif range.degree > core.small_search_degree and range.signatures > 0 then
     -- The windows below Odlyzko's bound are empty.
     local r1 = range.degree - 2 * math.floor(math.log(range.signatures, 2))
     width = math.max(width, core.disc_bound("unconditional", range.degree, r1) // 4)
@@ -275,6 +332,7 @@ function search.stream(query, demand, visit)
         select(2, core.search({ window }, options(query, not demand.skips_polys), rows))
       )
       report.seconds, report.has_run = report.seconds + core.clock() - start, true
+      report.uses_preprint = report.uses_preprint or core.uses_preprint(window)
       used = visit(rows)
       report.fields, report.stopped_early = report.fields + (used or #rows), used and used < #rows
     end

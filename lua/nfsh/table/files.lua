@@ -5,6 +5,7 @@ local errors = require "nfsh.value.errors"
 local formats = require "nfsh.table.formats"
 local frames = require "nfsh.table.frames"
 local loading = require "nfsh.table.loading"
+local search = require "nfsh.query.search"
 local settings = require "nfsh.value.settings"
 local tables = require "nfsh.table.tables"
 local util = require "nfsh.value.util"
@@ -124,7 +125,11 @@ function files.summary(T)
   local about = record and record:describe(1)
   local claim = about
     and not about.missing
-    and ("; the list is proved complete for '%s'"):format(about.filters)
+    and "; "
+      .. search.claim(
+        search.definition_uses_preprint(about.definition),
+        (" for '%s'"):format(about.filters)
+      )
   return util.counted(#T, has_fields and "field" or "row")
     .. " read"
     .. (claim or has_fields and "" or "; no column is named poly, so they are not fields")

@@ -20,12 +20,21 @@ void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision)
     arb_clear(factor);
 }
 
-/* Hermite's constant to the power of the rank. It is known up to rank 9, the last by Dutour Sikiric
- * and van Woerden; for 10 this is the bound of Cohn and Elkies, rounded up. */
+/* The bounds of Cohn and Elkies on Hermite's constant, rounded up. */
+#define COHN_ELKIES_RANK_9 2.13264
+#define COHN_ELKIES_RANK_10 2.26364
+
+/* Hermite's constant to the power of the rank, or a bound on that. The value for rank 9 is from a
+ * preprint of Dutour Sikiric and van Woerden. */
 static double hermite_power(int rank)
 {
     static const double known[] = {1, 1, 4.0 / 3, 2, 4, 8, 64.0 / 3, 64, 256, 512};
-    return rank <= 9 ? known[rank] : pow(2.26364, rank);
+    return rank <= 9 ? known[rank] : pow(COHN_ELKIES_RANK_10, rank);
+}
+
+double refereed_base_disc(int n)
+{
+    return n == PREPRINT_DEGREE ? hermite_power(n - 1) / pow(COHN_ELKIES_RANK_9, n - 1) : 1;
 }
 
 /* The determinant of O_K / O_k is |disc| over this, times Hermite's power. */

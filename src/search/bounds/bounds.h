@@ -16,6 +16,13 @@ double martinet_norm_bound(int n, int d, double base_disc, double disc);
 /* Its inverse: the least |disc| of a K whose least centred norm is the given one. Rounded down. */
 double martinet_least_disc(int n, int d, double base_disc, double norm);
 
+/* Those two use a preprint's value of Hermite's constant if n - d is 9. Among the degrees that are
+ * searched, that is this one over Q. */
+enum { PREPRINT_DEGREE = 10 };
+
+/* The base_disc to give them for Q, so that they use only refereed bounds on that constant. */
+double refereed_base_disc(int n);
+
 /* The least sum of squares that the conjugates of a totally real integer of that degree have. */
 int smyth_least_norm(int degree);
 

@@ -6,6 +6,10 @@
  * derivatives, and of the sums that follow. */
 #define HORNER_ERROR 0x1p-46
 
+/* Times the root of that sum: the least error for which the kernels' Laguerre bound excludes
+ * nothing where the sign of G'' is unknown. See man/methods/floating-point.md. */
+#define LEAST_ERROR 0x1p-48
+
 /* Covers the roundings of a bound that is a product of a few powers. */
 #define OUTWARD (1 + 1e-9)
 
@@ -42,6 +46,7 @@ void tree_levels_init(tree_level *levels, int n, root_bounds bounds, double doub
                               .limit = choices * spread_power * (1 + 1e-12),
                               .error = (HORNER_ERROR + 2 * doubt) * choices * size_power * growth *
                                        growth};
+        level->error = fmax(level->error, LEAST_ERROR * sqrt(choices * size_power));
         for (int j = 1; j <= k; j++)
             level->weights[j] = level->weights[j - 1] * (m - j + 1) / (n - j + 1);
     }

@@ -1,6 +1,12 @@
 #include "search/engine/method.h"
 
 #include "galois/groups.h"
+#include "search/bounds/bounds.h"
+
+double range_rational_base_disc(const search_range *range, const search_options *options)
+{
+    return options_base_disc(options, range->is_refereed ? refereed_base_disc(range->degree) : 1);
+}
 
 double range_weight(const search_range *range, const double *weights)
 {

@@ -102,6 +102,9 @@ static inline double options_base_disc(const search_options *options, double dis
     return options->is_loose ? disc / 3 : disc;
 }
 
+/* The same for the base Q, where the range may ask for a refereed constant. */
+double range_rational_base_disc(const search_range *range, const search_options *options);
+
 /* The sum of weights[r2] over the range's signatures. */
 double range_weight(const search_range *range, const double *weights);
 

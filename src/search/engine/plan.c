@@ -4,6 +4,7 @@
 
 #include "base/memory_limit.h"
 #include "galois/groups.h"
+#include "search/bounds/bounds.h"
 
 const search_method *const plan_methods[SEARCH_METHOD_COUNT] = {&method_given,
                                                                 &method_quadratic,
@@ -73,6 +74,14 @@ int64_t search_disc_limit(const search_range *range)
         if (plan_uses(plan_methods[m], &narrow))
             limit = word_min(limit, plan_methods[m]->max_disc);
     return limit;
+}
+
+bool search_uses_preprint(const search_range *range)
+{
+    const search_range narrow = plan_narrow(range);
+    return range->degree == PREPRINT_DEGREE && !range->is_refereed &&
+           plan_uses(&method_primitive, &narrow) &&
+           range_budget(&narrow, &(search_options){0}).budget >= 0;
 }
 
 static double rough_sum(const search_range *ranges, size_t range_count, bool of_fields)

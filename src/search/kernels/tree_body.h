@@ -102,6 +102,7 @@ LANE_FUNCTION unsigned bound_vector(node_batch *b, size_t at, const tree_level *
         const reals x = clamp(roots[i], level);
         const jet G = evaluate(terms, k, x);
         const reals slope = magnitude(G.slope) + error;
+        /* Where the sign of G'' is unknown, TINY puts the bound past every possible c. */
         const reals reach =
             rough_reciprocal(greater(magnitude(G.half_bend) - error, all_lanes(TINY)));
         const reals slack = slope * laguerre * slope;

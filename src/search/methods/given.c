@@ -1,14 +1,11 @@
-/* The searches with at most one answer: degree 1, and a required subfield of the full degree. */
+/* The searches that only check some fields: Q in degree 1, a required subfield of the full degree,
+ * or the range's candidates. */
 #include "search/engine/general.h"
 #include "search/engine/method.h"
 
-typedef struct {
-    number_field *field;
-} given_plan;
-
 static bool applies(const search_range *range)
 {
-    return range->degree == 1 || range_given_field(range) != NULL;
+    return range->degree == 1 || range->has_candidates || range_given_field(range) != NULL;
 }
 
 static double next_to_nothing(const search_range *range)
@@ -17,22 +14,21 @@ static double next_to_nothing(const search_range *range)
     return 1e-6;
 }
 
-static bool prepare(void *opaque, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *plan, uint64_t *unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
+    (void)plan;
+    (void)range;
     (void)options;
     (void)st;
-    given_plan *plan = opaque;
-    plan->field = range_given_field(range);
     *unit_count = 1;
     return true;
 }
 
-static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, status *st)
+/* NULL stands for Q. */
+static bool check_field(number_field *K, search_worker *worker, status *st)
 {
-    (void)unit;
     const search_range *range = worker->range;
-    number_field *K = ((const given_plan *)opaque)->field;
     field_row row = {.disc = 1, .degree = 1, .group = 1}; /* Q, with the polynomial x */
     if (K != NULL) {
         const ring_of_integers *ring = field_ring(K, st);
@@ -56,6 +52,19 @@ static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, s
     return !wanted || worker_report(worker, word_abs(row.disc), row.r2, row.group, poly, st);
 }
 
+static bool run_unit(const void *plan, uint64_t unit, search_worker *worker, status *st)
+{
+    (void)plan;
+    (void)unit;
+    const search_range *range = worker->range;
+    if (!range->has_candidates)
+        return check_field(range_given_field(range), worker, st);
+    for (int i = 0; i < range->candidate_count; i++)
+        if (!check_field(range->candidates[i], worker, st))
+            return false;
+    return true;
+}
+
 static void release(void *plan)
 {
     (void)plan;
@@ -64,8 +73,8 @@ static void release(void *plan)
 const search_method method_given = {.name = "a given field",
                                     .activity = "checking a field",
                                     .stages = {"fields"},
-                                    .max_disc = INT64_C(1000000000000000000),
-                                    .plan_size = sizeof(given_plan),
+                                    .max_disc = INT64_C(1) << 62,
+                                    .plan_size = 1, /* unused */
                                     .applies = applies,
                                     .seconds = next_to_nothing,
                                     .fields = next_to_nothing,

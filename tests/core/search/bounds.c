@@ -4,6 +4,7 @@
 
 #include "search/bounds/bounds.h"
 #include "search/bounds/rolle_bounds.h"
+#include "search/engine/method.h"
 #include "../support.h"
 
 static void assert_just_above(double bound, double attained)
@@ -24,6 +25,32 @@ TEST(hunters_bound_admits_the_densest_lattices)
             assert_just_above(disc, martinet_least_disc(n, 1, 1, 4));
         }
     }
+}
+
+/* Cohn and Elkies bound the centre density in rank 9 by 0.05900, and gamma^9 is 4^9 times its
+ * square. The plan of a refereed search must grow with that. */
+TEST(a_refereed_search_takes_the_bound_of_cohn_and_elkies)
+{
+    const double gamma = martinet_norm_bound(10, 1, refereed_base_disc(10), 10);
+    assert_true(gamma > 4 * pow(0.059, 2.0 / 9) && gamma < 2.1327);
+    uint64_t counts[2];
+    for (int is_refereed = 0; is_refereed <= 1; is_refereed++) {
+        const search_range range = {.degree = 10,
+                                    .min_disc = 1,
+                                    .max_disc = INT64_C(289254654976), /* 14^10 */
+                                    .signatures = 1,
+                                    .groups = UINT64_C(1) << 45,
+                                    .is_refereed = is_refereed};
+        assert_int_equal(search_uses_preprint(&range), !is_refereed);
+        void *plan = calloc(1, method_primitive.plan_size);
+        double left_out = 0;
+        status st;
+        require(method_primitive.prepare_sample(plan, counts + is_refereed, &left_out, &range,
+                                                &(search_options){.threads = 1}, &st));
+        method_primitive.release(plan);
+        free(plan);
+    }
+    assert_true(counts[1] > counts[0]);
 }
 
 /* The 2 cos(2 pi k / m) have the smallest squares, and those for m = 60 are an exception. */
@@ -87,6 +114,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hunters_bound_admits_the_densest_lattices),
+        cmocka_unit_test(a_refereed_search_takes_the_bound_of_cohn_and_elkies),
         cmocka_unit_test(smyths_bound_admits_the_real_cyclotomic_integers),
         cmocka_unit_test(the_trees_allowance_covers_horners_rule),
         cmocka_unit_test(schurs_bound_admits_the_hermite_polynomials)};

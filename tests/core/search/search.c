@@ -379,6 +379,38 @@ TEST(word_orders_are_the_maximal_orders)
     fmpq_poly_clear(charpoly);
 }
 
+/* The real cubic fields of the forms (1, b, c, d) in a window. */
+static field_rows cubic_rows(int64_t b, int64_t min_disc, int64_t max_disc)
+{
+    const search_range range = {3, min_disc, max_disc, .signatures = 1, .groups = 6};
+    const search_options options = {.threads = 1, .sink = table_append_window};
+    search_worker worker = {.range = &range, .options = &options};
+    void *plan = calloc(1, method_cubic.plan_size);
+    uint64_t count;
+    status st;
+    require(method_cubic.prepare(plan, &count, &range, &options, &st));
+    require(method_cubic.run_unit(plan, 2 * (uint64_t)b, &worker, &st));
+    method_cubic.release(plan);
+    free(plan);
+    return worker.found;
+}
+
+/* The ends of the ranges of d have terms near 2 b^3 / 27, here 3.4e8. In a window of one
+ * discriminant those ends are integers, so any rounding inward would lose the field. */
+TEST(the_cubic_ranges_hold_at_the_limit)
+{
+    const int64_t limit = method_cubic.max_disc, b = 1660;
+    field_rows wide = cubic_rows(b, limit - (1 << 27), limit);
+    assert_true(wide.count >= 4);
+    for (size_t i = 0; i < wide.count; i++) {
+        const int64_t disc = wide.rows[i].disc;
+        field_rows narrow = cubic_rows(b, disc, disc);
+        assert_true(narrow.count >= 1);
+        free(narrow.rows);
+    }
+    free(wide.rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -387,6 +419,7 @@ int main(void)
         cmocka_unit_test(every_field_on_a_random_walk_is_listed_once),
         cmocka_unit_test(loosened_bounds_find_nothing_more),
         cmocka_unit_test(a_window_gives_the_rows_of_the_full_list),
+        cmocka_unit_test(the_cubic_ranges_hold_at_the_limit),
         cmocka_unit_test(runs_cover_every_short_polynomial_with_its_signature),
         cmocka_unit_test(the_gram_matrix_is_within_its_stated_error),
         cmocka_unit_test(word_orders_are_the_maximal_orders)};

@@ -157,10 +157,44 @@ TEST(a_subtree_of_a_long_search_holds_every_polynomial_of_the_exact_walk)
     check_little_is_added(1.5);
 }
 
+/* At a multiple root G' and G'' both vanish, so the sign of G'' is unknown. The kernel's range must
+ * keep the true coefficient even if every guess is exactly that root. */
+TEST(laguerres_bound_is_safe_at_a_multiple_root)
+{
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    for (int round = 0; round < rounds(700); round++) {
+        const int n = 5 + round % 7, multiplicity = (int)random_between(3, n);
+        fmpz roots[TREE_MAX_DEGREE];
+        for (int j = 0; j < n; j++)
+            roots[j] = j > 0 && j < multiplicity ? roots[0] : random_between(-2, 2);
+        fmpz_poly_product_roots_fmpz_vec(f, roots, n);
+        const fmpz *a = f->coeffs + n; /* a[-j] is a_j */
+        tree_levels_init(walk.levels, n, root_bounds_of(n, fmpz_get_d(a - 1), fmpz_get_d(a - 2), 0),
+                         0);
+        for (const search_kernel *const *kernel = all_kernels(); *kernel != NULL; kernel++) {
+            for (int k = 2; k < n; k++) {
+                node_batch *node = walk.batches + k;
+                *node = (node_batch){.count = 1};
+                for (int j = 0; j < k; j++) {
+                    node->a[j][0] = fmpz_get_d(a - j - 1);
+                    node->root[j][0] = (double)roots[0];
+                }
+                uint8_t loose[BATCH_SIZE];
+                (*kernel)->bound_next(loose, node, walk.levels + k);
+                const double next = fmpz_get_d(a - k - 1);
+                assert_true(node->low[0] <= next && next <= node->high[0]);
+            }
+        }
+    }
+    fmpz_poly_clear(f);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_unit_holds_every_polynomial_of_the_exact_walk),
+        cmocka_unit_test(laguerres_bound_is_safe_at_a_multiple_root),
         cmocka_unit_test(a_subtree_of_a_long_search_holds_every_polynomial_of_the_exact_walk)};
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     flint_cleanup_master();

@@ -214,10 +214,11 @@ t.test("a window past the limits is refused, never called empty", function()
   end
 end)
 
-t.test("a given field is listed, or refused if no table can hold it", function()
+t.test("a given field is listed, however large it is", function()
   t.equal(rows_where "deg=2 subfield=Qsqrt(10^17+3)", "x^2 - 100000000000000003\n")
   t.equal(rows_where "deg=2 subfield=Qsqrt(10^20+39) disc<1e6", "")
-  t.contains(t.failure "enumerate deg=2 subfield=Qsqrt(10^20+39)", "past the limit of 1e18")
+  t.equal(rows_where "deg=2 subfield=Qsqrt(10^20+39)", "x^2 - 100000000000000000039\n")
+  t.contains(t.failure "enumerate deg=2 subfield=Qsqrt(10^20+39) shard=1/2", "past the limit")
   t.equal(rows_where "sig=2,1 galois=A4", "")
 end)
 

@@ -35,7 +35,7 @@ t.test("explain reaches the command's own answer on random fields", function()
     end
     concludes("basis " .. K, K:disc())
     concludes("galois " .. K, K:galois().name)
-    concludes("classgroup " .. K, K:class_number() > 1 and K:class_number() or "")
+    concludes("classgroup " .. K, ("class number is %d."):format(K:class_number()))
     explained("units " .. K)
     explained(("isom %s, %s"):format(K, K:reduce().poly))
     explained(("isom %s, %s"):format(K, random_field(K:degree(), 3)))
@@ -180,7 +180,7 @@ local function check_paper(line, at_least)
     agreeing = agreeing + (row.agrees == true and 1 or 0)
     local reason = tostring(row.reason or "")
     assert(
-      row.agrees ~= false or reason ~= "" and not reason:find "unexplained",
+      (row.agrees ~= false or reason ~= "") and not reason:find "unexplained",
       row.table .. ": " .. row.row
     )
   end
@@ -201,4 +201,24 @@ end
 
 t.long_test("reproduce buchmann-pohst-schmettow", function()
   check_paper("buchmann-pohst-schmettow", 69)
+end)
+
+t.test("reproduce blames nfsh for a difference that is not the known one", function()
+  local paper = require "nfsh.teach.papers.gaal_nyul"
+  local compare, known = paper.compare, { value = 7, reason = "A misprint." }
+  paper.compare = function(report)
+    report:add("table", "corrected", 5, 7, known)
+    report:add("table", "a third value", 5, 8, known)
+    report:add("table", "the misprint itself", 5, 5, known)
+    report:add("table", "no correction", 5, 7)
+    report:add("table", "right", 5, 5)
+  end
+  local ok, rows = pcall(nfsh.reproduce, "gaal-nyul")
+  paper.compare = compare
+  assert(ok, rows)
+  t.equal(rows[1].reason, "A misprint.")
+  for i, expected in ipairs { 7, 7, 5 } do
+    t.contains(rows[i + 1].reason, "fault in nfsh: the figure should be " .. expected)
+  end
+  t.equal(rows[5].reason, nil)
 end)

@@ -5,11 +5,20 @@ local util = require "nfsh.value.util"
 
 local MOST_ROWS = 12
 
----@type table<string, fun(S: Story, pass: Step, steps: Step[])>
+---@type table<string, fun(S: Story, pass: Step, steps: Step[], range: Range)>
 local methods = {}
 
-methods["a given field"] = function(S)
-  S:say "The filters leave only one candidate, which is checked."
+methods["a given field"] = function(S, _, _, range)
+  if not range.candidates then
+    S:say "The filters leave only one candidate, which is checked."
+    return
+  end
+  S:say(
+    "Such a field contains a compositum of the given subfields. For each compositum of lower "
+      .. "degree, every wanted Galois group is either impossible above it, or puts the field "
+      .. "inside its normal closure. So the candidates can be computed, and that leaves %s.",
+    util.counted(#range.candidates, "field")
+  )
 end
 
 methods["quadratic fields"] = function(S)
@@ -75,7 +84,17 @@ methods["imprimitive quartic fields"] = function(S, pass, steps)
   )
 end
 
-methods["primitive fields"] = function(S, pass, steps)
+---Where the value of Hermite's constant is from, in the degrees where it is not classical.
+---@param range Range
+---@return string
+local function source_of_gamma(range)
+  if search.uses_preprint { range } then
+    return " Its value 2 in rank 9 is from a preprint of Dutour Sikirić and van Woerden."
+  end
+  return range.degree >= 10 and " The bound of Cohn and Elkies stands in for it here." or ""
+end
+
+methods["primitive fields"] = function(S, pass, steps, range)
   local n, step = pass.degree, story.named(steps, "hunter")[1]
   if pass.unit_count == 0 then
     S:say "Odlyzko's bound shows that no such field exists."
@@ -88,8 +107,9 @@ methods["primitive fields"] = function(S, pass, steps)
   )
   S:show { ("gamma_%d * (%d/%d)^(1/%d) = %.2f"):format(n - 1, pass.most, n, n - 1, step.spread) }
   S:say(
-    "where gamma is Hermite's constant. That leaves these first coefficients of "
+    "where gamma is Hermite's constant.%s That leaves these first coefficients of "
       .. "x^%d~+~a1*x^%d~+~...:",
+    source_of_gamma(range),
     n,
     n - 1
   )
@@ -157,12 +177,20 @@ end
 
 local PROVED = "Every bound above is a theorem, and only exact arithmetic accepts a field, so the "
   .. "list is complete."
+local GRANTED = "The list is complete if the preprint's value of Hermite's constant is right. "
+  .. "Every other bound above is a theorem, and only exact arithmetic accepts a field. The filter "
+  .. "proof=refereed does without the preprint."
 
 ---@param S Story
 ---@param query Query
 return function(S, query)
   if query.save or query.shards > 1 then
     error("explain takes a whole search, without shard= or save=", 0)
+  end
+  if query.large_fields then
+    S:section "The fields are computed"
+    methods["a given field"](S, nil, nil, { candidates = query.large_fields })
+    return
   end
   local total = 0
   for _, range in ipairs(query.ranges) do
@@ -178,8 +206,9 @@ return function(S, query)
         while trace[i + #steps + 1] and trace[i + #steps + 1].step ~= "pass" do
           steps[#steps + 1] = trace[i + #steps + 1]
         end
-        S:section("Degree %d, |disc| <= %d: %s", pass.degree, pass.most, pass.method)
-        methods[pass.method](S, pass, steps)
+        local bound = range.candidates and "" or ", |disc| <= " .. pass.most
+        S:section("Degree %d%s: %s", pass.degree, bound, pass.method)
+        methods[pass.method](S, pass, steps, range)
         if pass.unit_count > 0 then
           show_stages(S, report.stages, pass.method)
         end
@@ -192,7 +221,8 @@ return function(S, query)
   S:say(
     "That is %s. %s",
     util.counted(total, "field"),
-    #S.sections > 1 and PROVED
+    search.uses_preprint(query.ranges) and GRANTED
+      or #S.sections > 1 and PROVED
       or "No Galois group and signature fit the filters and Odlyzko's bound together, so there is "
         .. "nothing to search."
   )

@@ -6,7 +6,7 @@ local LABELS = { "6T1", "6T2", "6T3", "6T5", "6T9", "6T10", "6T13" }
 
 ---Section 9. `types` and `coincidences` are of the first thousand fields, the last of which has
 ---|disc| `reach`; `least` is by type; `fourfold` counts the discriminants of four fields in the
----whole table.
+---whole table. `corrected` has the right values of the rows that the paper has wrong.
 local TABLES = {
   {
     sig = "6,0",
@@ -25,6 +25,12 @@ local TABLES = {
       G72 = 485125,
     },
     coincidences = { 6, 0, 0 },
+    corrected = {
+      fields = 1059,
+      ["|disc| of field 1000"] = 57337625,
+      ["first 1000: G18"] = 33,
+      ["first 1000: G72"] = 879,
+    },
     first = "300125 371293 453789 485125 722000 810448 820125 966125 980125 1075648",
   },
   {
@@ -76,37 +82,37 @@ local MISSED = "The paper's table lacks two fields of type G18. So its first tho
 ---@param entry table
 local function compare_table(report, entry)
   local T = nfsh.enumerate { sig = entry.sig, subdeg = 2, disc = entry.bound }
-  local name, reason = ("signature (%s)"):format(entry.sig), entry.sig == "6,0" and MISSED or nil
-  report:add(name, "fields", entry.fields, #T, reason)
-  report:add(name, "discriminants of 4 fields", entry.fourfold, #tally.multiplicities(T)[4])
+  local name = ("signature (%s)"):format(entry.sig)
+  ---@param row string
+  ---@param published integer
+  ---@param computed integer
+  local function add(row, published, computed)
+    local value = entry.corrected and entry.corrected[row]
+    report:add(name, row, published, computed, value and { value = value, reason = MISSED })
+  end
+  add("fields", entry.fields, #T)
+  add("discriminants of 4 fields", entry.fourfold, #tally.multiplicities(T)[4])
   local thousand = nfsh.head(T, 1000)
-  report:add(name, "|disc| of field 1000", entry.reach, math.abs(T[1000]:disc()), reason)
+  add("|disc| of field 1000", entry.reach, math.abs(T[1000]:disc()))
   for k, type_name in ipairs(TYPES) do
     local condition = "galois = " .. LABELS[k]
     if entry.types[type_name] then
-      report:add(
-        name,
+      add(
         "first 1000: " .. type_name,
         entry.types[type_name],
-        nfsh.count(nfsh.where(thousand, condition)),
-        reason
+        nfsh.count(nfsh.where(thousand, condition))
       )
     end
     if entry.least[type_name] then
-      report:add(
-        name,
-        "least disc: " .. type_name,
-        entry.least[type_name],
-        nfsh.where(T, condition)[1]:disc()
-      )
+      add("least disc: " .. type_name, entry.least[type_name], nfsh.where(T, condition)[1]:disc())
     end
   end
   local lists = tally.multiplicities(thousand)
   for k, count in ipairs(entry.coincidences) do
-    report:add(name, ("first 1000: discs of %d fields"):format(k + 1), count, #lists[k + 1], reason)
+    add(("first 1000: discs of %d fields"):format(k + 1), count, #lists[k + 1])
   end
   for i, disc in ipairs(tally.numbers(entry.first)) do
-    report:add(name, "field " .. i, disc, T[i]:disc())
+    add("field " .. i, disc, T[i]:disc())
   end
 end
 

@@ -46,11 +46,71 @@ local STRUCTURES = {
   { "23", 1, 616475, 0 },
 }
 
+---The right values of the rows that the paper has wrong; false where there is no such field. PARI's
+---bnfinit gives the same.
+local CORRECTED = {
+  regulators = {
+    ["D4, 5 to below 10"] = 1439,
+    ["S4, 10 to below 20"] = 6436,
+    ["D4, 20 to below 50"] = 3427,
+    ["S4, 20 to below 50"] = 23942,
+    ["S4, from 50"] = 48446,
+  },
+  ["not cyclic"] = {
+    D4 = 238,
+  },
+  ["class numbers"] = {
+    ["D4, 1"] = 5288,
+    ["S4, 1"] = 68537,
+    ["D4, 2"] = 2785,
+    ["S4, 2"] = 9266,
+    ["D4, 3"] = 499,
+    ["D4, 4"] = 752,
+    ["D4, 5 to below 10"] = 413,
+    ["D4, 10 to below 20"] = 35,
+    ["D4, from 20"] = 0,
+  },
+  ["class groups"] = {
+    ["D4, 1"] = 5288,
+    ["S4, 1"] = 68537,
+    ["D4, 2"] = 2785,
+    ["S4, 2"] = 9266,
+    ["D4, 3"] = 499,
+    ["D4, 4"] = 536,
+    ["D4, 2x2"] = 216,
+    ["D4, 5"] = 133,
+    ["D4, 6"] = 153,
+    ["D4, 7"] = 46,
+    ["D4, 8"] = 45,
+    ["D4, 10"] = 13,
+    ["D4, 12"] = 6,
+    ["D4, 12: first disc"] = -491975,
+    ["D4, 16"] = 1,
+    ["D4, 16: first disc"] = -860400,
+    ["D4, 20"] = 0,
+    ["D4, 20: first disc"] = false,
+    ["D4, 23"] = 0,
+    ["D4, 23: first disc"] = false,
+  },
+}
+
 local QUICK_BOUND = 100000
 
 local MISCOUNTED = "The paper has wrong class groups or regulators for some fields, mostly "
   .. "dihedral ones, and these move its counts. It lists no fields, so only the first of each "
   .. "class group can be checked. Each value here is proved without GRH."
+
+---@param report Report
+---@param name string
+---@param row string
+---@param published integer
+---@param computed integer|nil
+---@param reason (fun(): string|nil)|nil
+local function add(report, name, row, published, computed, reason)
+  local value = CORRECTED[name][row]
+  local correction = value ~= nil and { value = value or nil, reason = reason or MISCOUNTED } or nil
+  report:add(name, row, published, computed, correction)
+end
 
 ---@param report Report
 ---@param T FieldTable
@@ -71,7 +131,7 @@ local function compare_ranges(report, T, name, column, published)
       or column == "class_number" and last == range[1] + 1 and range[1]
       or ("%d to below %d"):format(range[1], last)
     for g, group in ipairs(GROUPS) do
-      report:add(name, group .. ", " .. text, range[g + 1], counts[group .. k], MISCOUNTED)
+      add(report, name, group .. ", " .. text, range[g + 1], counts[group .. k])
     end
   end
 end
@@ -120,10 +180,10 @@ local function compare_structures(report, T, bound, is_quick)
     for g, group in ipairs(GROUPS) do
       local key, row, size = group .. entry[1], group .. ", " .. entry[1], entry[2 * g + 1]
       if not is_quick then
-        report:add("class groups", row, entry[2 * g], counts[key], MISCOUNTED)
+        add(report, "class groups", row, entry[2 * g], counts[key])
       end
       if size and size < bound then
-        report:add("class groups", row .. ": first disc", -size, first[key], function()
+        add(report, "class groups", row .. ": first disc", -size, first[key], function()
           return first_field_reason(T, group, size, entry[1])
         end)
       end
@@ -149,7 +209,7 @@ return {
       compare_ranges(report, T, "regulators", "regulator", REGULATORS)
       for g, count in ipairs { 244, 125 } do
         local condition = "length(class_group) > 1 and galois = " .. GROUPS[g]
-        report:add("not cyclic", GROUPS[g], count, nfsh.count(nfsh.where(T, condition)), MISCOUNTED)
+        add(report, "not cyclic", GROUPS[g], count, nfsh.count(nfsh.where(T, condition)))
       end
       compare_ranges(report, T, "class numbers", "class_number", CLASS_NUMBERS)
     end

@@ -2,6 +2,8 @@ local nfsh = require "nfsh.language.module"
 local tally = require "nfsh.teach.papers.tally"
 local util = require "nfsh.value.util"
 
+local MISPRINTED = "t^4 - t^2 - 6t - 2"
+
 ---The real quadratic field, the discriminant, the polynomial of t, a denominator d, and each
 ---generator (x t + y t^2 + z t^3) / d as x,y,z.
 local FIELDS = {
@@ -21,7 +23,7 @@ local FIELDS = {
   { "Qsqrt3", -6336, "t^4 - 2t^3 - 4t^2 - 4t - 2", 1, "1,0,0 1,3,-1" },
   { "Qsqrt3", -6336, "t^4 - 2t^3 - 8t^2 - 6t - 3", 3, "" },
   { "Qsqrt3", -6768, "t^4 - 2t^3 + t^2 - 3", 1, "1,0,0 1,0,1 4,-3,1" },
-  { "Qsqrt3", -6768, "t^4 - t^2 - 6t - 2", 2, "2,1,-2 2,-1,0 2,1,0 1,1,-1" },
+  { "Qsqrt3", -6768, MISPRINTED, 2, "2,1,-2 2,-1,0 2,1,0 1,1,-1" },
   { "Qsqrt3", -6912, "t^4 - 3", 1, "1,0,0" },
   { "Qsqrt5", -275, "t^4 - t^3 + 2t - 1", 1, "0,0,1 1,0,0 2,-2,1 1,2,-4 0,1,-1" },
   { "Qsqrt5", -400, "t^4 - t^2 - 1", 1, "1,0,0 0,1,1 1,0,-1 0,1,-1" },
@@ -64,19 +66,16 @@ local function compare_field(report, T, entry)
         (same or #printed ~= #row.generators) and "generator" or "other generator"
       )
       report:add(name, entry[3], entry[2], row.disc)
+      local correction = { value = "0 generators", reason = NOT_INTEGRAL }
+      for _, a in ipairs(printed) do
+        correction.reason = not a:is_integral() and correction.reason or nil
+      end
       report:add(
         name,
         "  its power bases",
         util.counted(#printed, "generator"),
         computed,
-        function()
-          for _, a in ipairs(printed) do
-            if a:is_integral() then
-              return nil
-            end
-          end
-          return #row.generators == 0 and NOT_INTEGRAL or nil
-        end
+        entry[3] == MISPRINTED and correction or nil
       )
       return
     end

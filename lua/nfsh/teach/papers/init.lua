@@ -16,21 +16,38 @@ papers.NAMES =
 
 ---@class Report
 ---@field rows table<string, any>[]
+---@field unexplained integer the rows that have neither the published nor the corrected value
+---@field proof "refereed"|nil the filter for its searches
+---@field caveat string|nil on what the figures rest on
 local Report = {}
 Report.__index = Report
 
-local UNEXPLAINED = "unexplained"
+---A published figure that is known to be wrong.
+---@class Correction
+---@field value any the right one; nil if there is no such figure
+---@field reason string|(fun(): string|nil) a function first checks it
 
+local UNEXPLAINED = "This is unexplained, so suspect a fault in nfsh: the figure should be %s."
+
+---The paper is blamed only for a difference that is known, down to its value.
 ---@param table_name string
 ---@param row any
 ---@param published any
 ---@param computed any
----@param reason string|(fun(): string|nil)|nil why they may differ; a function first checks that
-function Report:add(table_name, row, published, computed, reason)
-  local agrees = tostring(published) == tostring(computed)
-  reason = not agrees
-      and (type(reason) == "function" and (reason() or UNEXPLAINED) or reason or UNEXPLAINED)
-    or nil
+---@param correction Correction|nil
+function Report:add(table_name, row, published, computed, correction)
+  local agrees, expected = tostring(published) == tostring(computed), published
+  local reason = nil
+  if correction then
+    expected, reason = correction.value, correction.reason
+    if type(reason) == "function" then
+      reason = reason()
+    end
+  end
+  if tostring(computed) ~= tostring(expected) or correction and not reason then
+    reason = UNEXPLAINED:format(expected or "absent")
+    self.unexplained = self.unexplained + 1
+  end
   table.insert(self.rows, {
     table = table_name,
     row = tostring(row),
@@ -90,7 +107,7 @@ local function name_meant(word)
 end
 
 ---@param word Span|nil
----@param options {quick: boolean|nil, full: boolean|nil}
+---@param options {quick: boolean|nil, full: boolean|nil, proof: string|nil}
 ---@return Listing
 function papers.run(word, options)
   if not word then
@@ -103,7 +120,8 @@ function papers.run(word, options)
   elseif options.quick and options.full then
     errors.at(word, "choose quick or full")
   end
-  local paper, report = paper_of(name_meant(word)), setmetatable({ rows = {} }, Report)
+  local paper = paper_of(name_meant(word))
+  local report = setmetatable({ rows = {}, unexplained = 0, proof = options.proof }, Report)
   local is_quick = paper.left_out ~= nil and (options.quick or paper.is_long and not options.full)
     or false
   paper.compare(report, is_quick)
@@ -113,6 +131,8 @@ function papers.run(word, options)
     for_people = with_footnotes,
     citation = paper.citation,
     left_out = is_quick and paper.left_out,
+    unexplained = report.unexplained,
+    caveat = report.caveat,
   })
 end
 
@@ -123,11 +143,18 @@ function papers.summary(listing)
   for _, row in ipairs(listing) do
     agreeing = agreeing + (row.agrees and 1 or 0)
   end
-  local left_out = shape
-    and shape.left_out
-    and ("; this quick form leaves out %s, which 'full' adds"):format(shape.left_out)
-  return shape
-    and ("%d of %s agree%s"):format(agreeing, util.counted(#listing, "figure"), left_out or "")
+  if not shape then
+    return nil
+  end
+  local parts = { ("%d of %s agree"):format(agreeing, util.counted(#listing, "figure")) }
+  if (shape.unexplained or 0) > 0 then
+    parts[#parts + 1] = ("%d unexplained, so suspect a fault in nfsh"):format(shape.unexplained)
+  end
+  parts[#parts + 1] = shape.left_out
+      and ("this quick form leaves out %s, which 'full' adds"):format(shape.left_out)
+    or nil
+  parts[#parts + 1] = shape.caveat
+  return table.concat(parts, "; ")
 end
 
 return papers

@@ -1,4 +1,6 @@
 local nfsh = require "nfsh.language.module"
+local search = require "nfsh.query.search"
+local tables = require "nfsh.table.tables"
 local tally = require "nfsh.teach.papers.tally"
 
 -- Each list runs over the degrees 2 to 10.
@@ -52,6 +54,19 @@ local SECOND_SEARCH = "This row counts what the paper's search over subfields fo
 local OWN_BOUND = "The paper quotes tables of Odlyzko's bounds. nfsh evaluates the explicit "
   .. "formula itself, with its own choice of test function, so the last digits can differ."
 
+---The right values, by degree, where the lists above are wrong.
+---@type table<string, table<integer, Correction>>
+local CORRECTED = {
+  odlyzko = {},
+  odlyzko_grh = { [10] = { value = "13.744", reason = OWN_BOUND } },
+  within_reach = { [8] = { value = 163, reason = REPEATED } },
+  imprimitive_within_reach = {
+    [4] = { value = 708, reason = SECOND_SEARCH },
+    [6] = { value = 427, reason = SECOND_SEARCH },
+  },
+  to_14 = { [7] = { value = 80, reason = SEPTICS } },
+}
+
 ---@param K Field
 ---@return integer the least discriminant among its largest proper subfields
 local function subfield_disc(K)
@@ -75,9 +90,8 @@ end
 local function compare_theorem(report, small)
   local total = 0
   for n = 2, #small do
-    local reason = n == 7 and SEPTICS or nil
     total = total + #small[n]
-    report:add("3: to rd 14", "degree " .. n, TO_14[n - 1], #small[n], reason)
+    report:add("3: to rd 14", "degree " .. n, TO_14[n - 1], #small[n], CORRECTED.to_14[n])
     report:add(
       "3: to rd 14",
       "  imprimitive",
@@ -89,7 +103,7 @@ local function compare_theorem(report, small)
     end
   end
   if #small == 10 then
-    report:add("Theorem 2", "all fields to rd 14", 1229, total, SEPTICS)
+    report:add("Theorem 2", "all fields to rd 14", 1229, total, { value = 1008, reason = SEPTICS })
   end
   for n = 8, math.min(#small, 9) do
     local numbers, name = tally.numbers(LISTS[n]), ("%d: degree %d"):format(n - 4, n)
@@ -115,26 +129,28 @@ return {
     for _, column in ipairs { "odlyzko", "odlyzko_grh" } do
       for i, row in ipairs(nfsh.bounds "totallyreal deg=2..10") do
         local published, computed = ODLYZKO[column][i], row[column]:sub(1, -2)
-        report:add("1: " .. column, "degree " .. row.degree, published, computed, function()
-          return math.abs(tonumber(computed) / tonumber(published) - 1) < 0.005 and OWN_BOUND or nil
-        end)
+        local correction = CORRECTED[column][row.degree]
+        report:add("1: " .. column, "degree " .. row.degree, published, computed, correction)
       end
     end
     local small = { {} }
     for n = 2, is_quick and QUICK_DEGREE or 10 do
       local reach = is_quick and n == QUICK_DEGREE and 14 or REACH[n - 1]
-      local T = nfsh.enumerate { totallyreal = true, deg = n, rd = reach }
-      local count, reason = #T, n == 8 and REPEATED or nil
+      local T = nfsh.enumerate { totallyreal = true, deg = n, rd = reach, proof = report.proof }
+      local count = #T
+      if search.uses_preprint(tables.query_of(T).ranges) then
+        report.caveat = search.claim(true)
+      end
       small[n] = nfsh.where(T, ("disc <= 14^%d"):format(n))
       if reach == REACH[n - 1] then
         local row = ("degree %d to rd %s"):format(n, reach)
-        report:add("2: fields found", row, WITHIN_REACH[n - 1], count, reason)
+        report:add("2: fields found", row, WITHIN_REACH[n - 1], count, CORRECTED.within_reach[n])
         report:add(
           "2: fields found",
           "  imprimitive",
           IMPRIMITIVE_WITHIN_REACH[n - 1],
           count_imprimitive(T),
-          n < 8 and SECOND_SEARCH or reason
+          CORRECTED.imprimitive_within_reach[n]
         )
       end
     end

@@ -14,7 +14,9 @@
 enum { STAGE_FORMS, STAGE_LOCAL, STAGE_FIELDS };
 enum { SIEVE_CHUNK_WORDS = 1 << 14, BATCH = 1024, PERIOD = 36 /* 2^2 3^2 */ };
 
-#define OUTWARD 1e-6 /* added to real bounds, far above their rounding error */
+/* Added to real bounds. Up to the method's max_disc their terms stay below 4.2e8, and their
+ * rounding error below 3e-7. */
+#define OUTWARD 1e-6
 
 typedef struct {
     prime_table primes;

@@ -23,7 +23,7 @@ typedef struct {
     size_t branch_count;
     root_limits limits;
     double most_slices;
-    double base_disc; /* 1, unless the search is loose */
+    double base_disc; /* 1, unless the search is loose or refereed */
     leaf_sieve sieve;
     index_table indices;
     found_fields *found;
@@ -40,8 +40,9 @@ static double seconds(const search_range *range)
 {
     static const double at_14[SEARCH_MAX_DEGREE + 1] = {[5] = 0.03, 0.15, 0.7, 5, 120, 600, 1e4};
     const int n = range->degree, pairs = range_most_pairs(range);
+    const double base_disc = range_rational_base_disc(range, &(search_options){0});
     return at_14[n] * (pairs == 0 ? 1 : pow(10, (n - 3.4) * (1.9 - 0.6 / pairs))) *
-           pow((double)range->max_disc / pow(14, n), (n + 2) / 4.0);
+           pow((double)range->max_disc / base_disc / pow(14, n), (n + 2) / 4.0);
 }
 
 static double fields(const search_range *range)
@@ -129,7 +130,7 @@ static bool prepare_sample(void *opaque, uint64_t *unit_count, double *left_out,
     const prime_budget budget = range_budget(range, options);
     const int n = range->degree;
     const double most = (double)range->max_disc;
-    plan->base_disc = options_base_disc(options, 1);
+    plan->base_disc = range_rational_base_disc(range, options);
     plan->limits = (root_limits){.degree = n,
                                  .spread = martinet_norm_bound(n, 1, plan->base_disc, most),
                                  .most_pairs = range_most_pairs(range),
@@ -185,6 +186,7 @@ static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, s
     w->indices = &plan->indices;
     w->found = plan->found;
     w->window = b->window;
+    w->base_disc = plan->base_disc;
     w->most_disc = b->most_disc;
     return primitive_walk_run(w, (int64_t[]){b->a1, b->a2, a3}, worker, st);
 }

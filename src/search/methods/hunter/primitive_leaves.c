@@ -35,7 +35,6 @@ static bool test_squareful(primitive_walk *w)
     const root_limits limits = w->walk.limits;
     const bool is_real = limits.most_pairs == 0;
     search_worker *worker = w->walk.worker;
-    const double base_disc = options_base_disc(worker->options, 1);
     if (!is_real) {
         const double mean = w->squareful.a[0][0] / limits.degree;
         const spread_test test = spread_test_of(limits, limits.degree, mean, 0);
@@ -47,7 +46,7 @@ static bool test_squareful(primitive_walk *w)
         if (!is_real && isinf(w->walk.roots.spread[i]))
             continue;
         if (!is_real)
-            window.least = fmax(window.least, martinet_least_disc(limits.degree, 1, base_disc,
+            window.least = fmax(window.least, martinet_least_disc(limits.degree, 1, w->base_disc,
                                                                   w->walk.roots.spread[i]));
         worker->passed[STAGE_ROOTS]++;
         if (!examine(w, i, window))
@@ -83,8 +82,7 @@ static double most_index_square(const primitive_walk *w)
         largest = size > largest ? size : largest;
     }
     const double spread = limits.spread * pow(largest / w->most_disc, 2.0 / (n * (n - 1)));
-    return largest /
-           martinet_least_disc(n, 1, options_base_disc(w->walk.worker->options, 1), spread);
+    return largest / martinet_least_disc(n, 1, w->base_disc, spread);
 }
 
 static bool test_sifted(primitive_walk *w)

@@ -18,6 +18,7 @@ typedef struct {
     found_fields *found;
     disc_window window;
     double most_disc; /* of a polynomial */
+    double base_disc; /* for Hunter's bound */
 } primitive_walk;
 
 /* Walks the unit that starts with these coefficients. The walk's limits must be set too. */
