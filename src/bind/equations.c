@@ -1,8 +1,12 @@
-/* Thue equations and elements of a given index. lua/nfsh/math/equations.lua wraps them. */
+/* Thue equations, and the integers of a given norm or index. lua/nfsh/math/equations.lua wraps
+ * them. */
+#include "base/cancel.h"
 #include "bind/classes.h"
 #include "bind/job.h"
+#include "classgroup/kept.h"
 #include "diophantine/equation_read.h"
 #include "diophantine/monogenic.h"
+#include "diophantine/norm_equation.h"
 #include "diophantine/thue.h"
 
 typedef struct {
@@ -54,6 +58,45 @@ static int thue(lua_State *L)
         lua_seti(L, -2, i / 2 + 1);
     }
     lua_setfield(L, -2, "points");
+    return 1;
+}
+
+typedef struct {
+    class_options options;
+    norm_solutions solutions;
+} norm_work;
+
+static void clear_norm(void *extra)
+{
+    norm_solutions_clear(&((norm_work *)extra)->solutions);
+}
+
+static bool run_norm(job *j)
+{
+    norm_work *w = j->extra;
+    class_data *D = class_data_borrow(j->fields[0], &w->options, &j->st);
+    const bool ok = D != NULL && norm_equation_solve(&w->solutions, D, j->integer, &j->st);
+    (cancel_requested() ? class_data_free : class_data_give_back)(D);
+    return ok;
+}
+
+/* elements_of_norm(K, m, proof): a list of products. */
+static int of_norm(lua_State *L)
+{
+    const fmpq *m = number_check(L, 2);
+    const proof_wish proof = check_proof(L, 3);
+    bind_require(L, fmpz_is_one(fmpq_denref(m)), "the norm is no integer");
+    job *j = job_new(L, 1);
+    norm_work *w = job_attach(j, sizeof *w, clear_norm);
+    w->options.proof = proof;
+    fmpz_set(j->integer, fmpq_numref(m));
+    j->effort = JOB_SLOW;
+    job_run(L, run_norm);
+    lua_newtable(L);
+    for (slong i = 0; i < w->solutions.length; i++) {
+        factored_push_table(L, w->solutions.items + i, j->fields[0]);
+        lua_seti(L, -2, i + 1);
+    }
     return 1;
 }
 
@@ -121,8 +164,10 @@ static int index_form(lua_State *L)
 
 void bind_open_equations(lua_State *L)
 {
-    static const luaL_Reg functions[] = {
-        {"elements_of_index", of_index}, {"index_form", index_form}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"elements_of_norm", of_norm},
+                                         {"elements_of_index", of_index},
+                                         {"index_form", index_form},
+                                         {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
     bind_add_reader(L, "thue", thue);
 }

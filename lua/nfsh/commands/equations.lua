@@ -3,7 +3,6 @@ local arguments = require "nfsh.language.arguments"
 local core = require "nfsh.core"
 local dihedral = require "nfsh.table.dihedral"
 local equations = require "nfsh.math.equations"
-local norm_equation = require "nfsh.math.norm_equation"
 
 local Field = core.Field
 
@@ -44,7 +43,7 @@ Keys: solutions, infinite, example, proof.]],
 Every integer of that norm is exactly one of the elements times a unit of norm 1.
 Keys: elements, proof.]],
     examples = { "normeq Qi, 65", "normeq x^3 - 2, 31" },
-    run = norm_equation.solve,
+    run = equations.normeq,
   },
   {
     name = "monogenic",

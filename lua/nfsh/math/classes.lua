@@ -77,6 +77,7 @@ local function keeper_of(K)
   keepers[last_keeper] = K
   return K
 end
+classes.keeper_of = keeper_of
 
 ---So that the next question on K is worked out from the start.
 ---@param K Field

@@ -1,12 +1,15 @@
--- Thue equations, and the integers of a field that have a given index.
+-- Thue equations, and the integers of a field that have a given norm or index.
+local classes = require "nfsh.math.classes"
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
+local product = require "nfsh.math.product"
 local spans = require "nfsh.value.spans"
+local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
 local equations = {}
 
----People see only the keys that have something to say.
+---A result with all the keys, of which the format for people prints only those in `shown`.
 ---@param keys string[]
 ---@param parts table<string, any>
 ---@param shown string[]
@@ -45,8 +48,23 @@ function equations.thue(equation, options)
   return result_showing({ "solutions", "infinite", "example", "proof" }, parts, shown)
 end
 
+---@param K Field
+---@param m Exact
+---@param options {proof: string|nil}
+---@return Result
+function equations.normeq(K, m, options)
+  if m == 0 then -- before the class group, which may take long
+    errors.at(nil, "only 0 has the norm 0")
+  end
+  K = classes.keeper_of(K)
+  local proof = core.class_report(K, options, {}).proof
+  local elements = util.map(core.elements_of_norm(K, m, options.proof), product.of)
+  local result = values.result({ "elements", "proof" }, { elements = elements, proof = proof })
+  return values.annotate(result, { items = elements })
+end
+
 ---@param report table
----@return boolean|nil
+---@return boolean|nil whether some integer has the index, or nil if that is not known
 local function verdict(report)
   if #report.generators > 0 or report.complete then
     return #report.generators > 0

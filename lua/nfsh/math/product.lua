@@ -27,27 +27,6 @@ function product.parts(value)
   return { value }, { 1 }
 end
 
----Parts with the same power are multiplied together.
----@param a Element|Product
----@param b Element|Product
----@return Element|Product
-function product.multiply(a, b)
-  if #product.parts(a) < #product.parts(b) then
-    a, b = b, a
-  end
-  local parts, powers = product.parts(a)
-  local other_parts, other_powers = product.parts(b)
-  parts, powers = util.copy(parts), util.copy(powers)
-  for j, part in ipairs(other_parts) do
-    local i = 1
-    while powers[i] and powers[i] ~= other_powers[j] do
-      i = i + 1
-    end
-    parts[i], powers[i] = parts[i] and parts[i] * part or part, other_powers[j]
-  end
-  return product.of { parts = parts, powers = powers }
-end
-
 ---@return {factor: Element, exponent: Exact}[]
 function Product:factors()
   local factors = {}

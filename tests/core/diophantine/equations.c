@@ -1,4 +1,4 @@
-/* Baker's bound on planted solutions; conics and index form equations against plain searches. */
+/* Baker's bound on planted solutions; conics, index and norm equations against plain searches. */
 #include "../support.h"
 
 #include "arith/lattice/linear.h"
@@ -7,6 +7,7 @@
 #include "diophantine/index_equation.h"
 #include "diophantine/index_search.h"
 #include "diophantine/monogenic.h"
+#include "diophantine/norm_equation.h"
 #include "field/element.h"
 #include "field/places.h"
 
@@ -291,6 +292,77 @@ TEST(no_obstruction_rules_out_an_index_that_occurs)
     assert_true(obstructed > 4);
 }
 
+static void set_norm(fmpq_t norm, const fmpq_poly_t a, const number_field *K)
+{
+    fmpq_poly_t f;
+    fmpq_poly_init(f);
+    element_charpoly(f, a, K);
+    fmpq_poly_get_coeff_fmpq(norm, f, 0);
+    fmpq_mul_si(norm, norm, K->degree % 2 == 0 ? 1 : -1);
+    fmpq_poly_clear(f);
+}
+
+/* How many solutions of the norm equation for the norm of a generate the same ideal as a. */
+static int count_associates(const fmpq_poly_t a, class_data *D)
+{
+    const number_field *K = D->embedded.field;
+    norm_solutions solutions = {0};
+    fmpq_poly_t solution;
+    fmpq_t m, norm;
+    ideal planted, found;
+    status st;
+    fmpq_poly_init(solution);
+    fmpq_init(m);
+    fmpq_init(norm);
+    ideal_init(&planted, K->degree);
+    ideal_init(&found, K->degree);
+    set_norm(m, a, K);
+    require(ideal_set_generators(&planted, a, 1, &D->embedded.ring, &st));
+    require(norm_equation_solve(&solutions, D, fmpq_numref(m), &st));
+    int count = 0;
+    for (slong i = 0; i < solutions.length; i++) {
+        require(factored_expand(solution, solutions.items + i, K, &st));
+        require(ideal_set_generators(&found, solution, 1, &D->embedded.ring, &st));
+        set_norm(norm, solution, K);
+        CHECK(K, fmpq_equal(norm, m) && fmpz_is_one(found.denominator));
+        count += ideal_equal(&found, &planted);
+    }
+    norm_solutions_clear(&solutions);
+    fmpq_poly_clear(solution);
+    fmpq_clear(m);
+    fmpq_clear(norm);
+    ideal_clear(&planted);
+    ideal_clear(&found);
+    return count;
+}
+
+/* The first fields have the class groups C2^3, C3^2 and C3, and the next two a unit of norm -1 that
+ * is too large to be written out. */
+TEST(each_integer_is_associate_to_one_solution_of_its_norm_equation)
+{
+    static const char *const special[] = {"x^2 + 105", "x^2 + 4027", "x^3 - 7", "x^2 - 1000000009",
+                                          "x^2 - 100000037"};
+    fmpq_poly_t a;
+    fmpq_poly_init(a);
+    for (int round = 0; round < rounds(40); round++) {
+        number_field *K =
+            round < 5 ? read_field(special[round]) : random_field(1 + round % 5, 6, true);
+        status st;
+        class_data *D = class_data_create(K, &(class_options){0}, &st);
+        require(D != NULL);
+        for (int k = 0; k < 6; k++) {
+            do
+                random_poly(a, K->degree, 9);
+            while (fmpq_poly_is_zero(a));
+            CHECK(K, count_associates(a, D) == 1);
+        }
+        assert_false(norm_equation_solve(&(norm_solutions){0}, D, &(fmpz){0}, &st));
+        class_data_free(D);
+        field_release(K);
+    }
+    fmpq_poly_clear(a);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -298,7 +370,8 @@ int main(void)
         cmocka_unit_test(the_roots_of_a_form_follow_the_places_of_its_units),
         cmocka_unit_test(a_conic_with_a_small_point_is_parametrised),
         cmocka_unit_test(a_search_finds_no_element_that_the_equations_miss),
-        cmocka_unit_test(no_obstruction_rules_out_an_index_that_occurs)};
+        cmocka_unit_test(no_obstruction_rules_out_an_index_that_occurs),
+        cmocka_unit_test(each_integer_is_associate_to_one_solution_of_its_norm_equation)};
     const int failed = cmocka_run_group_tests(tests, NULL, NULL);
     flint_cleanup_master();
     return failed;
