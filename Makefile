@@ -48,7 +48,6 @@ FEATURES := $(if $(filter Darwin %BSD,$(SYSTEM)),,-D_XOPEN_SOURCE=700)
 # The error arguments in man/methods/floating-point.md assume IEEE arithmetic: never add -ffast-math.
 LANGUAGE := -std=c11 $(FEATURES) -Werror=implicit-function-declaration -fno-math-errno -pthread \
 	-Isrc $(LUA_CFLAGS)
-$(BUILD)/src/table/%.o tidy/src/table/%: LANGUAGE += -D_GNU_SOURCE
 COMPILE = $(CC) $(LANGUAGE) $(if $(ASSERT),-DNFSH_ASSERT) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 SOURCES := $(sort $(shell find src -name '*.c'))

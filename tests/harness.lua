@@ -28,6 +28,7 @@ function harness.equal(actual, expected, context)
 end
 
 function harness.contains(text, part)
+  assert(part ~= "", "every text contains the empty one, so this check cannot fail")
   if not tostring(text):find(part, 1, true) then
     error(("expected '%s' in:\n%s"):format(part, tostring(text)), 2)
   end

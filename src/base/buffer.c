@@ -14,6 +14,15 @@ bool slice_is(text_slice slice, const char *word)
     return slice.length == strlen(word) && strncasecmp(slice.start, word, slice.length) == 0;
 }
 
+const char *slice_find(text_slice slice, const char *word)
+{
+    const size_t length = strlen(word);
+    for (size_t i = 0; i + length <= slice.length; i++)
+        if (slice.start[i] == word[0] && memcmp(slice.start + i, word, length) == 0)
+            return slice.start + i;
+    return NULL;
+}
+
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t' || c == '\r';

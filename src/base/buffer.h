@@ -27,14 +27,17 @@ static inline const char *slice_end(text_slice slice)
     return slice.start + slice.length;
 }
 
-/* In any letter case. */
+/* Whether the slice equals the word, in any letter case. */
 bool slice_is(text_slice slice, const char *word);
 
-/* Without spaces, tabs, carriage returns and no-break spaces at its ends. */
+/* Where the word first occurs in the slice, or NULL. */
+const char *slice_find(text_slice slice, const char *word);
+
+/* The slice without the spaces, tabs, carriage returns and no-break spaces at its ends. */
 text_slice slice_trim(text_slice slice);
 
-/* Zero-initialise it. When memory runs out, writing does nothing more: ask buffer_check at the end.
- */
+/* Zero-initialise it. A write for which there is no memory is dropped, and sets has_failed; so
+ * callers need only ask buffer_check after their last write. */
 typedef struct {
     char *bytes;
     size_t length, capacity;
@@ -45,7 +48,7 @@ void buffer_clear(text_buffer *buffer);
 
 bool buffer_grow(text_buffer *buffer, size_t extra);
 
-/* Makes room for so many more bytes and a NUL. */
+/* Makes room for `extra` more bytes and a NUL. */
 static inline bool buffer_reserve(text_buffer *buffer, size_t extra)
 {
     return buffer->length + extra < buffer->capacity || buffer_grow(buffer, extra);
@@ -74,7 +77,7 @@ static inline void buffer_put(text_buffer *buffer, const char *text)
 void buffer_format(text_buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* Its text, with a NUL after it; valid until the next write. */
+/* The buffer's text, with a NUL after it; valid until the next write. */
 text_slice buffer_text(text_buffer *buffer);
 
 static inline bool buffer_check(const text_buffer *buffer, status *st)

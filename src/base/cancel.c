@@ -2,22 +2,23 @@
 
 #include <stddef.h>
 
-static atomic_bool requested;
+#include "base/context.h"
+
 static _Thread_local const atomic_bool *followed;
 
-void cancel_request(void)
+void cancel_request(session_context *context)
 {
-    atomic_store(&requested, true);
+    atomic_store(&context->is_cancelled, true);
 }
 
 void cancel_reset(void)
 {
-    atomic_store(&requested, false);
+    atomic_store(&context_current()->is_cancelled, false);
 }
 
 bool cancel_requested(void)
 {
-    return atomic_load_explicit(&requested, memory_order_relaxed) ||
+    return atomic_load_explicit(&context_current()->is_cancelled, memory_order_relaxed) ||
            (followed != NULL && atomic_load_explicit(followed, memory_order_relaxed));
 }
 

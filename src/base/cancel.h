@@ -1,4 +1,4 @@
-/* Cooperative cancellation. A signal handler requests it; every long loop polls. */
+/* Cooperative cancellation of a session's work. The host requests it; every long loop polls. */
 #ifndef NFSH_BASE_CANCEL_H
 #define NFSH_BASE_CANCEL_H
 
@@ -6,8 +6,12 @@
 
 #include "base/status.h"
 
-/* Safe to call from a signal handler. */
-void cancel_request(void);
+struct session_context;
+
+/* Safe to call from any thread, and from a signal handler. */
+void cancel_request(struct session_context *context);
+
+/* Withdraw, or look at, the request in the calling thread's context. */
 void cancel_reset(void);
 bool cancel_requested(void);
 
@@ -17,7 +21,7 @@ bool cancel_poll(status *st);
 /* Makes the calling thread count as cancelled whenever *flag is set, even after cancel_reset. */
 void cancel_follow(const atomic_bool *flag);
 
-/* That flag, or NULL. */
+/* The flag that the calling thread follows, or NULL. */
 const atomic_bool *cancel_followed(void);
 
 #endif

@@ -9,7 +9,7 @@
 
 enum { PATH_SIZE = 4096 };
 
-/* The limit that one group sets. */
+/* Reads the limit that the group in this folder sets, or NaN if it sets none. */
 typedef double limit_reader(const char *folder);
 
 static FILE *open_in(const char *folder, const char *name)
@@ -18,8 +18,8 @@ static FILE *open_in(const char *folder, const char *name)
     return snprintf(path, sizeof path, "%s/%s", folder, name) < PATH_SIZE ? fopen(path, "r") : NULL;
 }
 
-/* The file's first number, or with `place` 1 its second. NaN, which fmin passes over, if there is
- * no such file or positive number: "max" and -1 stand for no limit. */
+/* The number at this place (from 0) in the file's first line. It is NaN, which fmin ignores, if the
+ * file is missing or that word is no positive number; "max" and -1 stand for no limit. */
 static double read_number(const char *folder, const char *name, int place)
 {
     FILE *file = open_in(folder, name);
@@ -47,8 +47,9 @@ static double read_cpus(const char *folder)
                     read_number(folder, "cpu.cfs_period_us", 0));
 }
 
-/* A container may be told its group's whole path, while only an end of that is mounted. So the path
- * loses its first names until it leads to a folder. */
+/* The least limit of the group and of the groups above it. In a container, /proc may give the
+ * group's path on the host while only a subtree is mounted. So leading names are dropped from the
+ * path until it names a folder. */
 static double least_along(const char *root, const char *mount, const char *group,
                           limit_reader *reader)
 {

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-/* First, or FLINT 3.2 hides its conversions to and from GMP. */
+/* GMP comes first, or FLINT 3.2 hides its conversions to and from GMP's types. */
 #include <gmp.h>
 
 #include <flint/flint.h>

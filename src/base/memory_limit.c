@@ -32,8 +32,8 @@ static double positive_variable(const char *name, double otherwise)
     return value > 0 && *end == '\0' ? (double)value : otherwise;
 }
 
-/* A site may enforce it by watching the job, without a control group. Slurm counts in MiB, and 0
- * means the whole node. */
+/* The memory of the Slurm job, which a site may enforce without a control group. Slurm counts in
+ * MiB, and 0 means the whole node. */
 static double slurm_bytes(void)
 {
     const double cpus =

@@ -8,7 +8,7 @@
 /* fraction is in [0, 1] or PROGRESS_UNKNOWN. A NULL activity means that the work has ended. */
 typedef void progress_observer(const char *activity, double fraction, double elapsed_seconds);
 
-/* Returns the earlier one. */
+/* Sets the calling thread's observer, which may be NULL, and returns its earlier one. */
 progress_observer *progress_observe(progress_observer *observer);
 
 void progress_begin(void);

@@ -70,7 +70,7 @@ bool system_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double second
 #endif
 }
 
-/* These kernels had the call for years before their C libraries named it. */
+/* Linux and macOS had F_OFD_SETLK for years before their C libraries defined its number. */
 #if !defined F_OFD_SETLK && defined __linux__
 #define F_OFD_SETLK 37
 #elif !defined F_OFD_SETLK && defined __APPLE__

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/clock.h"
 #include "base/flint.h"
@@ -45,6 +46,7 @@ static void *run_task(void *argument)
     if (abandoned) {
         self->discard(self->argument);
         free(self);
+        ASSERT(abandoned_count > 0);
         abandoned_count--;
     }
     flint_cleanup();
@@ -61,7 +63,7 @@ bool task_run(task_function *work, task_function *discard, void *argument)
         *self = (task){.work = work, .discard = discard, .argument = argument};
     if (self == NULL || !threads_start(&thread, run_task, self)) {
         free(self);
-        work(argument);
+        work(argument); /* without a thread, Ctrl-C must wait for the work's next poll */
         return true;
     }
 

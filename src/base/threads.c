@@ -3,10 +3,13 @@
 #include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/cgroup.h"
 #include "base/clock.h"
+#include "base/context.h"
 #include "base/flint.h"
 #include "base/memory_limit.h"
 #include "base/system.h"
@@ -14,15 +17,16 @@
 /* The default stack is 128 KiB on some systems, and on others follows ulimit -s however large. */
 enum { STACK_BYTES = 8 << 20 };
 
-/* A worker may have two stacks, its own and a task's, and a Lua state and caches beside them. With
- * so much of each limit for a worker, about two thirds are left for the results. */
+/* A worker may have two stacks, its own and a task's, and a Lua state and caches beside them. One
+ * is started for every MAPPED_PER_WORKER bytes of the limit on mappings, and for every
+ * USED_PER_WORKER bytes of memory; that leaves about two thirds of each limit for the results. */
 enum { MAPPED_PER_WORKER = 7 * STACK_BYTES, USED_PER_WORKER = 8 << 20 };
 
 typedef struct {
     uint64_t count;
     parallel_body *body;
     void *context;
-    const atomic_bool *abandoned; /* what the calling thread follows */
+    const atomic_bool *abandoned; /* the calling thread's cancel_followed() */
     status *first_failure;
     atomic_bool failed;
     _Alignas(64) _Atomic uint64_t next_item;
@@ -40,7 +44,24 @@ int threads_available(void)
     return (int)fmax(1, fmin(cpus, THREADS_MAX));
 }
 
-bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument)
+typedef struct {
+    void *(*run)(void *);
+    void *argument;
+    session_context *context; /* the new thread's own reference */
+} thread_entry;
+
+static void *run_in_context(void *argument)
+{
+    const thread_entry entry = *(thread_entry *)argument;
+    free(argument);
+    session_context *earlier = context_enter(entry.context);
+    void *result = entry.run(entry.argument);
+    context_enter(earlier);
+    context_release(entry.context);
+    return result;
+}
+
+static bool start_without_signals(pthread_t *thread, thread_entry *entry)
 {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
@@ -49,10 +70,23 @@ bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument)
     sigset_t all, previous;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &previous);
-    const bool started = pthread_create(thread, &attributes, run, argument) == 0;
+    const bool started = pthread_create(thread, &attributes, run_in_context, entry) == 0;
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
     pthread_attr_destroy(&attributes);
     return started;
+}
+
+bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    thread_entry *entry = malloc(sizeof *entry);
+    if (entry == NULL)
+        return false;
+    *entry = (thread_entry){run, argument, context_retain(context_current())};
+    if (start_without_signals(thread, entry))
+        return true;
+    context_release(entry->context);
+    free(entry);
+    return false;
 }
 
 bool threads_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, double deadline)
@@ -97,6 +131,7 @@ bool parallel_for(uint64_t count, int threads, parallel_body *body, void *contex
                           .context = context,
                           .abandoned = cancel_followed(),
                           .first_failure = st};
+    ASSERT(threads <= THREADS_MAX);
     helper helpers[THREADS_MAX];
     if (threads > 1 && count > 1)
         threads = affordable_threads(threads);

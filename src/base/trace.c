@@ -4,13 +4,14 @@
 #include <pthread.h>
 #include <stdarg.h>
 
+#include "base/assert.h"
 #include "base/flint.h"
 
 enum { MOST_NAMES = 32, MOST_OF_A_NAME = 500 };
 
 atomic_uint trace_topics;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* guards the rest */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* guards steps and counts */
 static text_buffer steps;
 static struct {
     const char *name;
@@ -100,16 +101,19 @@ static void put_part(char type, va_list *arguments)
         const fmpz_poly_struct *f = va_arg(*arguments, const fmpz_poly_struct *);
         put_list('Z', f->coeffs, f->length);
     } else {
+        ASSERT(type == 'l' || type == 'D' || type == 'Z' || type == 'Q');
         const void *items = va_arg(*arguments, const void *);
         put_list(type, items, va_arg(*arguments, slong));
     }
 }
 
+/* Counts a step, and says whether it is still among the first MOST_OF_A_NAME of its name. */
 static bool count_step(const char *name)
 {
     int i = 0;
     while (i + 1 < MOST_NAMES && counts[i].name != NULL && strcmp(counts[i].name, name) != 0)
         i++;
+    ASSERT(counts[i].name == NULL || strcmp(counts[i].name, name) == 0);
     counts[i].name = name;
     return ++counts[i].count <= MOST_OF_A_NAME;
 }

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/assert.h"
+
 __extension__ typedef __int128 int128;
 __extension__ typedef unsigned __int128 uint128;
 
@@ -15,6 +17,7 @@ __extension__ typedef unsigned __int128 uint128;
 
 static inline int64_t word_abs(int64_t a)
 {
+    ASSERT(a != INT64_MIN);
     return a < 0 ? -a : a;
 }
 
@@ -28,26 +31,29 @@ static inline int64_t word_max(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-/* The next three need b > 0. */
 static inline int64_t floor_div(int64_t a, int64_t b)
 {
+    ASSERT(b > 0);
     return a / b - (a % b < 0);
 }
 
 static inline int64_t ceil_div(int64_t a, int64_t b)
 {
+    ASSERT(b > 0);
     return a / b + (a % b > 0);
 }
 
 static inline int64_t floor_mod(int64_t a, int64_t b)
 {
+    ASSERT(b > 0);
     const int64_t remainder = a % b;
     return remainder < 0 ? remainder + b : remainder;
 }
 
-/* The next two need |x| < 2^63. They avoid a call to libm on plain x86-64. */
+/* Unlike floor and ceil, these two need no call to libm on plain x86-64. */
 static inline int64_t floor_to_word(double x)
 {
+    ASSERT(fabs(x) < 0x1p63);
     const int64_t truncated = (int64_t)x;
     return truncated - ((double)truncated > x);
 }
@@ -67,9 +73,10 @@ static inline word_modulus word_modulus_of(uint64_t n)
     return (word_modulus){n, UINT64_MAX / n};
 }
 
-/* Needs a < 2^63. */
+/* a mod m.n. For a < 2^63 the quotient from the reciprocal is too small by at most 1. */
 static inline uint64_t word_reduce(uint64_t a, word_modulus m)
 {
+    ASSERT(a <= INT64_MAX);
     const uint64_t rest = a - (uint64_t)(((uint128)a * m.reciprocal) >> 64) * m.n;
     return rest >= m.n ? rest - m.n : rest;
 }
@@ -77,7 +84,8 @@ static inline uint64_t word_reduce(uint64_t a, word_modulus m)
 /* The inverse of an odd a mod 2^64. */
 static inline uint64_t word_invert_odd(uint64_t a)
 {
-    uint64_t inverse = (3 * a) ^ 2; /* right to 5 bits, and each step doubles them */
+    ASSERT(a % 2 == 1);
+    uint64_t inverse = (3 * a) ^ 2; /* right to 5 bits; each Newton step doubles that */
     for (int step = 0; step < 4; step++)
         inverse *= 2 - a * inverse;
     return inverse;
@@ -100,9 +108,10 @@ static inline uint64_t word_hash_all(uint64_t hash, const int64_t *values, size_
     return hash;
 }
 
-/* floor(sqrt(a)) for 0 <= a < 2^62. */
+/* floor(sqrt(a)). */
 static inline int64_t word_sqrt(int64_t a)
 {
+    ASSERT(0 <= a && a < INT64_C(1) << 62);
     int64_t root = (int64_t)sqrt((double)a);
     root -= root * root > a;
     return root + ((root + 1) * (root + 1) <= a);

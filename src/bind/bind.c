@@ -7,7 +7,8 @@
 #include "base/threads.h"
 #include "bind/modules.h"
 
-enum { GC_PAUSE = 140, GC_STEP_MULTIPLIER = 400 /* both per cent */, MAX_STEP_KILOBYTES = 1 << 20 };
+/* The pause and the step multiplier of Lua's collector are percentages. */
+enum { GC_PAUSE = 140, GC_STEP_MULTIPLIER = 400, MAX_STEP_KILOBYTES = 1 << 20 };
 
 void bind_define_type(lua_State *L, const char *name, const luaL_Reg *metamethods,
                       const char *methods_key, const luaL_Reg *methods)
@@ -32,7 +33,8 @@ void *bind_new_object(lua_State *L, const char *type, size_t size)
     return object;
 }
 
-/* What a Lua error's message cannot tell call_reader about the status that this thread raised. */
+/* The code and position of the status that this thread raised last. A Lua error carries only the
+ * message, and call_reader needs these too. */
 static _Thread_local struct {
     status_code code;
     long position;
@@ -57,6 +59,7 @@ void bind_fail(lua_State *L, const char *format, ...)
     bind_raise(L, &st);
 }
 
+/* Calls the function in its upvalue, and turns a fault of the input into results; see bind.h. */
 static int call_reader(lua_State *L)
 {
     lua_pushvalue(L, lua_upvalueindex(1));

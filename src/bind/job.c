@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/assert.h"
 #include "base/task.h"
 #include "read/read.h"
 
@@ -41,6 +42,7 @@ void job_register(lua_State *L)
 
 job *job_new(lua_State *L, int field_count)
 {
+    ASSERT(field_count <= JOB_FIELDS);
     for (int i = 0; i < field_count; i++)
         field_check(L, i + 1);
     job **slot = bind_new_object(L, JOB, sizeof(job *));
@@ -62,12 +64,14 @@ job *job_on_field(lua_State *L, number_field *K)
 
 void job_set_text(job *j, const char *text)
 {
+    ASSERT(j->text == NULL);
     const size_t size = strlen(text) + 1;
     j->text = memcpy(flint_malloc(size), text, size);
 }
 
 void *job_attach(job *j, size_t size, void (*clear)(void *extra))
 {
+    ASSERT(j->extra == NULL);
     j->clear_extra = clear;
     return j->extra = flint_calloc(1, size);
 }
@@ -93,13 +97,13 @@ bool job_field_is_small(const number_field *K)
 
 job_effort job_element_effort(const number_field *K, double bits)
 {
-    /* Up to here an inverse or a characteristic polynomial takes milliseconds. */
+    /* Within these sizes an inverse or a characteristic polynomial takes milliseconds. */
     enum { QUICK_DEGREE = 24, QUICK_BITS = 1024 };
     return K->degree <= QUICK_DEGREE && poly_bits(K->given) + bits <= QUICK_BITS ? JOB_QUICK
                                                                                  : JOB_SLOW;
 }
 
-/* Such a job is spared the cost of a thread. */
+/* A quick job runs on the caller's thread, since starting another would cost more than its work. */
 static bool is_quick(const job *j)
 {
     if (j->effort != JOB_BY_INPUT)
@@ -119,7 +123,7 @@ bool job_try(lua_State *L, job_function *run)
     if (assumes_quick || is_quick(j)) {
         work(j);
     } else if (!task_run(work, job_free, j)) {
-        *slot = NULL;
+        *slot = NULL; /* the abandoned thread now owns the job, and frees it */
         status st;
         (void)status_interrupted(&st);
         bind_raise(L, &st);

@@ -11,7 +11,8 @@ typedef bool job_function(job *j);
 
 enum { JOB_FIELDS = 2, JOB_POLYS = 3 };
 
-/* Whether the job gets a thread. By default its text, or its fields and integer, decide. */
+/* A slow job gets a thread of its own. JOB_BY_INPUT judges by the size of the job's text if it has
+ * one, and otherwise by that of its fields and its integer. */
 typedef enum { JOB_BY_INPUT, JOB_QUICK, JOB_SLOW } job_effort;
 
 struct job {
@@ -47,7 +48,7 @@ void *job_attach(job *j, size_t size, void (*clear)(void *extra));
  * a search, which are small, so that the work on them polls often enough. */
 void job_assume_quick(bool is_set);
 
-/* Whether work on it is too brief to need a thread. */
+/* Whether work on the field is too brief to need a thread. */
 bool job_field_is_small(const number_field *K);
 
 /* The effort of arithmetic on elements of K that have so many bits together. */

@@ -1,4 +1,4 @@
-/* The progress of work that Lua does. */
+/* Lets a loop written in Lua report its progress, as those of the core do (base/progress.h). */
 #include "base/progress.h"
 
 #include "bind/bind.h"

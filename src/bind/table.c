@@ -103,10 +103,10 @@ static int append_span(lua_State *L)
     return 0;
 }
 
-/* Of the entries that this thread is sorting, since qsort passes no context. */
+/* The integers in each entry that this thread is sorting; qsort cannot pass it to compare_keys. */
 static _Thread_local size_t sorted_width;
 
-/* The keys of a row, and then its number. */
+/* An entry holds a row's keys, and last its number, which keeps the sort stable. */
 static int compare_keys(const void *left, const void *right)
 {
     const lua_Integer *a = left, *b = right;

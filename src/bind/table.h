@@ -25,13 +25,14 @@ field_table *rows_test(lua_State *L, int index);
 /* A view is a Lua table {name=, storage=}, whose storage is rows or cells. Returns its length. */
 size_t view_check(column_view *view, lua_State *L, int index);
 
-/* Pushes the memory for a list of views. Returns their least length. */
+/* Reads a Lua list of views into an array, which it pushes. Returns their least length. */
 size_t views_check(column_view **views, size_t *count, lua_State *L, int index);
 
-/* Two arguments, the first and the last of so many rows. The span may be empty. */
+/* Reads the numbers (from 1) of a first and a last row, at index and index + 1, in a table of
+ * `length` rows. Sets *first (from 0) and returns the count of rows, which may be 0. */
 size_t span_check(size_t *first, lua_State *L, int index, size_t length);
 
-/* A list of row numbers, made places from 0 in memory that is pushed. */
+/* Reads a Lua list of row numbers (from 1). Pushes and returns an array of them, from 0. */
 size_t *places_check(size_t *count, lua_State *L, int index, size_t length);
 
 #endif

@@ -1,9 +1,10 @@
-/* Computes columns on all threads. Each thread has a Lua state of its own, which runs
- * lua/nfsh/table/invariants.lua on a field and answers with literals; so the states share no value.
- */
+/* Computes columns on all threads. Each thread has a Lua state of its own, which calls `answer` of
+ * lua/nfsh/table/invariants.lua on a row's field. The cells come back as text (table/literal.h), so
+ * the states share no value. */
 #include <lualib.h>
 #include <stdlib.h>
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/progress.h"
 #include "base/threads.h"
@@ -15,7 +16,7 @@
 
 typedef struct {
     lua_State *states[THREADS_MAX];
-    cell_column *answers; /* for each row: a message, and then its cells */
+    cell_column *answers; /* for each row: its error message or "", and then its cells */
     size_t answer_count;
 } workers;
 
@@ -54,7 +55,8 @@ static int workers_gc(lua_State *L)
     return 0;
 }
 
-static void push_function(lua_State *L)
+/* Pushes the function `answer`. The first call in a state loads nfsh into it. */
+static void push_answer_function(lua_State *L)
 {
     if (lua_getfield(L, LUA_REGISTRYINDEX, "nfsh.answer") != LUA_TNIL)
         return;
@@ -69,14 +71,15 @@ static void push_function(lua_State *L)
     lua_setfield(L, LUA_REGISTRYINDEX, "nfsh.answer");
 }
 
-/* Runs in the worker's state. */
+/* Fills one row's answer. It runs in the worker's Lua state, under the pcall of run_row. */
 static int answer_row(lua_State *L)
 {
     const row_call *call = lua_touserdata(L, 1);
     const batch *b = call->b;
     const size_t i = b->first + call->item;
-    push_function(L);
+    push_answer_function(L);
     if (b->polys.cells != NULL) {
+        /* The cell is the polynomial's text in quotes, or empty if the row has none. */
         const text_slice literal = cells_get(b->polys.cells, i);
         lua_pushlstring(L, literal.start + (literal.length > 0),
                         literal.length < 2 ? 0 : literal.length - 2);
@@ -101,10 +104,12 @@ static int answer_row(lua_State *L)
 static bool run_row(void *context, uint64_t item, int worker, status *st)
 {
     const batch *b = context;
+    ASSERT(worker < THREADS_MAX && item < b->pool->answer_count);
     lua_State **state = b->pool->states + worker;
     if (*state == NULL && (*state = luaL_newstate()) == NULL)
         return status_out_of_memory(st);
     progress_report(b->activity, (double)(b->first + item) / (double)b->total);
+    /* The row's own work must not draw over the progress of the batch. */
     progress_observer *observer = progress_observe(NULL);
     job_assume_quick(b->polys.cells == NULL);
     lua_State *L = *state;
@@ -119,9 +124,10 @@ static bool run_row(void *context, uint64_t item, int worker, status *st)
     return ok;
 }
 
-/* workers:compute(polys, first, last, threads, request, activity, targets). All but the numbers and
- * the two texts are views. Appends a cell to each target for each row, and returns the messages of
- * the rows that failed, by row. */
+/* workers:compute(polys, first, last, threads, request, activity, targets). `polys` is a view of
+ * the fields and `targets` a list of views (bind/table.h); `request` goes to `answer`, and
+ * `activity` to the progress line. For each row from first to last, it appends a cell to each
+ * target. Returns the error messages of the rows that failed, by row number. */
 static int compute(lua_State *L)
 {
     batch b = {.pool = luaL_checkudata(L, 1, WORKERS),

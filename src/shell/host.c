@@ -9,7 +9,7 @@
 #include "shell/line_editor.h"
 #include "shell/progress_bar.h"
 
-/* terminal(stream): its rows and columns, or nothing if it is no terminal. */
+/* terminal(stream): the rows and columns of the stream's terminal, or nothing if it has none. */
 static int terminal(lua_State *L)
 {
     static const char *const streams[] = {"stdin", "stdout", "stderr", NULL};
@@ -29,8 +29,8 @@ static int show_progress(lua_State *L)
     return 0;
 }
 
-/* input_line(most): a line of standard input with its end, but no more bytes than that; nil at the
- * end of the input. A failure raises, since half a line must not run. */
+/* input_line(most): the next line of standard input with its newline, cut after `most` bytes; nil
+ * at the end of the input. A failure to read raises, since half a line must not run. */
 static int input_line(lua_State *L)
 {
     const lua_Integer most = luaL_checkinteger(L, 1);

@@ -5,13 +5,15 @@
 #include <stdio.h>
 
 #include "base/cancel.h"
+#include "base/context.h"
 #include "bind/bind.h"
 
 enum { INSTRUCTIONS_PER_POLL = 10000 };
 
+static _Atomic(session_context *) cancelled_by_signal;
 static _Atomic(lua_State *) protected_state;
 
-/* Stays armed until protect returns, so that no pcall can swallow the interrupt. */
+/* This hook stays set until interrupt_protect returns, so no pcall can swallow the interrupt. */
 static void raise_if_cancelled(lua_State *L, lua_Debug *event)
 {
     (void)event;
@@ -25,7 +27,7 @@ static void raise_if_cancelled(lua_State *L, lua_Debug *event)
 static void handle_interrupt(int signal_number)
 {
     (void)signal_number;
-    cancel_request();
+    cancel_request(atomic_load(&cancelled_by_signal));
     lua_State *L = atomic_load(&protected_state);
     if (L != NULL) /* lua_sethook is made to be called from a handler */
         lua_sethook(L, raise_if_cancelled, LUA_MASKCOUNT, 1);
@@ -33,6 +35,7 @@ static void handle_interrupt(int signal_number)
 
 void interrupt_install(void)
 {
+    atomic_store(&cancelled_by_signal, context_retain(context_current()));
     /* A job started in the background inherits SIG_IGN, but may still be sent the signal on
      * purpose. No SA_RESTART: a blocked read must return. */
     struct sigaction action = {.sa_handler = handle_interrupt};

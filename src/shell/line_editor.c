@@ -1,4 +1,5 @@
-/* Readline's callback interface leaves the waiting to us, so Ctrl-C needs no jump out of it. */
+/* With Readline's callback interface this file waits for input itself, so Ctrl-C can end a line
+ * without a long jump out of Readline. */
 #include "shell/line_editor.h"
 
 #include <errno.h>
@@ -70,7 +71,7 @@ static void remember(const char *line)
         append_history(1, history_path);
 }
 
-/* The candidates are in a list on top of the Lua stack. */
+/* Readline's generator of completions: gives out, one a call, the list on top of the Lua stack. */
 static char *next_candidate(const char *word, int count)
 {
     static lua_Integer index;
@@ -82,6 +83,7 @@ static char *next_candidate(const char *word, int count)
     return candidate;
 }
 
+/* Gets the completer, the offset of the word in the line, and a pointer to the word. */
 static int ask_completer(lua_State *L)
 {
     lua_pushlstring(L, rl_line_buffer, (size_t)lua_tointeger(L, 2));
@@ -92,7 +94,8 @@ static int ask_completer(lua_State *L)
     return 1;
 }
 
-/* No Lua error may jump through Readline's frames, so all that allocates is inside the pcall. */
+/* No Lua error may jump through Readline's frames, so every Lua call that allocates is inside the
+ * pcall. */
 static char **complete(const char *word, int start, int end)
 {
     (void)end;
@@ -105,7 +108,7 @@ static char **complete(const char *word, int start, int end)
     rl_attempted_completion_over = !ok || !lua_isnil(L, -1);
     char **matches = ok && lua_istable(L, -1) ? rl_completion_matches(word, next_candidate) : NULL;
     lua_pop(L, 1);
-    /* A filter such as deg= is not finished yet. */
+    /* No space is added after a filter such as deg=, since its value must follow. */
     if (matches != NULL && matches[0][0] != '\0' &&
         strchr("=<", matches[0][strlen(matches[0]) - 1]) != NULL)
         rl_completion_suppress_append = 1;
@@ -136,7 +139,8 @@ static void note_signal(int number)
             atomic_store(has_come + k, true);
 }
 
-/* Lets a blocked signal do what it would without us. */
+/* Restores the terminal and lets a blocked signal take its default action. If the process goes on
+ * afterwards, as after Ctrl-Z, so does the editing. */
 static void pass_on(int number)
 {
     struct sigaction plain = {.sa_handler = SIG_DFL}, ours;
@@ -153,7 +157,7 @@ static void pass_on(int number)
     rl_reset_after_signal();
 }
 
-/* While we were stopped, the calling shell has set the terminal to its own modes. */
+/* Sets Readline's modes again, since the calling shell sets its own while nfsh is stopped. */
 static void resume(void)
 {
     rl_deprep_terminal();
@@ -225,8 +229,8 @@ int line_editor_read(lua_State *L)
     rl_readline_name = "nfsh";
     rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
     rl_catch_signals = 0;
-    rl_change_environment = 0;         /* an abandoned thread may be reading it */
-    rl_persistent_signal_handlers = 1; /* for a change of the window's size */
+    rl_change_environment = 0;         /* an abandoned thread may be calling getenv */
+    rl_persistent_signal_handlers = 1; /* so that it sees SIGWINCH between keys */
     rl_attempted_completion_function = complete;
     rl_completer_word_break_characters = word_breaks;
     reading_state = L;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/context.h"
 #include "base/task.h"
 #include "bind/bind.h"
 #include "shell/host.h"
@@ -40,7 +41,7 @@ static const search_kernel *choose_kernel(void)
 static int run_cli(lua_State *L)
 {
     const invocation *call = lua_touserdata(L, 1);
-    lua_gc(L, LUA_GCSTOP); /* loading makes no garbage worth a cycle */
+    lua_gc(L, LUA_GCSTOP); /* loading the modules leaves too little garbage to collect */
     luaL_openlibs(L);
     bind_install(L, call->kernel);
     luaL_requiref(L, "nfsh.host", host_open, false);
@@ -57,8 +58,9 @@ static int run_cli(lua_State *L)
     return 1;
 }
 
-/* A file that took the number of a closed stream would get our messages written into it. The
- * stand-in is opened the wrong way round, so that using the stream still fails. */
+/* If a standard stream is closed, the next file to be opened would take its descriptor and get our
+ * messages. So /dev/null takes the descriptor: for writing in place of stdin and for reading in
+ * place of the others, so that using the stream still fails. */
 static void fill_closed_streams(void)
 {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
@@ -78,6 +80,7 @@ int main(int argc, char **argv)
         (void)fputs("nfsh: out of memory\n", stderr);
         return EXIT_FAILURE;
     }
+    context_enter(context_create()); /* the one session lasts as long as the process */
     interrupt_install();
     (void)signal(SIGXFSZ, SIG_IGN); /* a file past its limit is then an error like a full disk */
     lua_pushcfunction(L, run_cli);

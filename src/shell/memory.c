@@ -28,13 +28,14 @@ static void *allocate(size_t size)
     return checked(malloc(FLINT_MAX(size, 1)));
 }
 
-/* glibc's calloc passes by its cache of small blocks, and FLINT asks for very many. */
+/* glibc's calloc does not use malloc's cache of small blocks, and FLINT asks for very many. */
 static void *allocate_zeroed(size_t count, size_t size)
 {
     enum { CACHED_BYTES = 1024 };
     if (count > CACHED_BYTES || size > CACHED_BYTES || count * size > CACHED_BYTES)
         return checked(calloc(FLINT_MAX(count, 1), FLINT_MAX(size, 1)));
-    void *volatile block = allocate(count * size); /* or the compiler makes a calloc of this */
+    /* Without volatile, the compiler would turn this malloc and memset back into calloc. */
+    void *volatile block = allocate(count * size);
     return memset(block, 0, count * size);
 }
 
@@ -49,7 +50,7 @@ static void *resize_for_gmp(void *block, size_t old_size, size_t size)
     return resize(block, size);
 }
 
-/* FLINT has written its reason to standard output, which a pipe would lose in an abort. */
+/* Replaces FLINT's abort. FLINT has written its reason to stdout, which abort would not flush. */
 static FLINT_NORETURN void leave_for_flint(void)
 {
     leave("nfsh: internal error in FLINT\n");
@@ -57,6 +58,7 @@ static FLINT_NORETURN void leave_for_flint(void)
 
 void memory_install(void)
 {
+    /* Under ulimit -v, heaps that malloc reserves for threads would use up the address space. */
     system_limit_thread_heaps(memory_limit_of_mappings() / 8);
     __flint_set_memory_functions(allocate, allocate_zeroed, resize, free);
     mp_set_memory_functions(allocate, resize_for_gmp, NULL);

@@ -163,7 +163,7 @@ local PARTS = {
   { "tables-files", tables.files },
   { "tables-memory", tables.memory },
   { "tables-shards", tables.shards },
-  { "scale-targets", scale.targets },
+  { "scale-largest", scale.largest },
   { "scale-growth", scale.growth },
   { "estimates", totally_real.estimates, long = true },
   { "theorem", totally_real.theorem, long = true },

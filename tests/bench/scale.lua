@@ -13,15 +13,15 @@ local function run(filters, is_count)
   return user + system, tonumber(wall), peak / 1024, report:match "([%d,]+) fields? found"
 end
 
-local function targets()
+local function largest()
   for _, case in ipairs {
-    { "totallyreal deg=4 disc<=1e7", seconds = 15 },
-    { "totallyreal deg=4 disc<=1e8", seconds = 240 },
+    { "totallyreal deg=4 disc<=1e7", seconds = 15, fields = "169,371" },
+    { "totallyreal deg=4 disc<=1e8", seconds = 240, fields = "2,020,664" },
     { "deg=3 disc<=1e9", seconds = 60, is_count = true, fields = "264,544,141" },
-    { "totallyreal deg=5 disc<=1e8", seconds = 300 },
+    { "totallyreal deg=5 disc<=1e8", seconds = 300, fields = "162,239" },
   } do
     local cpu, wall, megabytes, fields = run(case[1], case.is_count)
-    t.equal(fields, case.fields or fields, case[1])
+    t.equal(fields, case.fields, case[1])
     local met = timing.verdict(wall <= case.seconds and megabytes < 2048)
     local report = "%s: %s fields in %.1f s (%.1f s of CPU) and %.0f MB (target %d s, 2 GB: %s)"
     print(report:format(case[1], fields, wall, cpu, megabytes, case.seconds, met))
@@ -49,4 +49,4 @@ local function growth()
   end
 end
 
-return { targets = targets, growth = growth }
+return { largest = largest, growth = growth }

@@ -19,6 +19,7 @@ typedef struct congruence_pair {
 
 static struct word_map_slot *find_slot(const word_map *map, uint64_t key)
 {
+    ASSERT(map->count < map->capacity && (map->capacity & (map->capacity - 1)) == 0);
     size_t i = word_hash(0, key) & (map->capacity - 1);
     while (map->slots[i].key != 0 && map->slots[i].key != key)
         i = (i + 1) & (map->capacity - 1);
@@ -67,7 +68,8 @@ void congruences_add(congruences *C, const fmpz_t y, const uint16_t *places, siz
                      uint64_t large)
 {
     const size_t index = C->roots.length;
-    /* Two polynomials can meet in one y, and a repeated congruence gives only x = y. */
+    /* Two polynomials of the sieve can give the same y up to sign. Such a repeat is dropped, since
+     * the product of a congruence with itself has x = y and splits nothing. */
     const uint64_t modulus = UINT64_MAX >> 1, residue = fmpz_fdiv_ui(y, modulus);
     if (word_map_claim(&C->by_root, FLINT_MIN(residue, modulus - residue) + 1, index) != index)
         return;
@@ -75,8 +77,10 @@ void congruences_add(congruences *C, const fmpz_t y, const uint16_t *places, siz
     C->items = with_room(C->items, &C->item_room, index + 1, sizeof *C->items);
     C->items[index] = (congruence){C->factor_count, C->factor_count + count, large};
     C->factors = with_room(C->factors, &C->factor_room, C->factor_count + count, sizeof *places);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        ASSERT(places[i] < C->prime_count);
         C->factors[C->factor_count++] = places[i];
+    }
     const size_t partner =
         large == 1 ? NO_PARTNER : word_map_claim(&C->by_large_prime, large, index);
     if (partner != index) {
@@ -85,7 +89,8 @@ void congruences_add(congruences *C, const fmpz_t y, const uint16_t *places, siz
     }
 }
 
-/* A row for each prime and a column for each smooth pair, with the exponents mod 2. */
+/* The matrix has a row of `words` words for each prime, and a column for each entry of C->smooth.
+ * Its bits are the exponents mod 2. */
 static void fill_matrix(uint64_t *matrix, size_t words, const congruences *C)
 {
     for (size_t j = 0; j < C->smooth_count; j++) {
@@ -106,8 +111,8 @@ static size_t leading_column(const uint64_t *row, size_t words)
     return 64 * words;
 }
 
-/* Clears each row's leading column in the rows above it. The rows of the large primes go first,
- * because they are sparse and fill the others slowly. */
+/* Gaussian elimination: each row clears its leading column in the rows above it. It starts from the
+ * last row, since those of the largest primes are sparse and so fill the others slowly. */
 static bool eliminate(uint64_t *matrix, size_t rows, size_t words, status *st)
 {
     for (size_t i = rows; i-- > 0;) {
@@ -123,7 +128,9 @@ static bool eliminate(uint64_t *matrix, size_t rows, size_t words, status *st)
     return true;
 }
 
-/* Bit k of the choices is the k-th of 64 random vectors in the eliminated matrix's kernel. */
+/* Makes 64 random vectors in the kernel of the eliminated matrix: bit k of choices[j] is entry j of
+ * vector k. Each row in turn corrects the entry at its leading column, which no row above it has.
+ */
 static void choose_in_kernel(uint64_t *choices, const uint64_t *matrix, size_t rows, size_t words)
 {
     for (size_t j = 0; j < 64 * words; j++)
@@ -138,7 +145,8 @@ static void choose_in_kernel(uint64_t *choices, const uint64_t *matrix, size_t r
     }
 }
 
-/* gcd(x - y, n) for the product of the pairs whose choice has this bit. */
+/* Multiplies the congruences that kernel vector number `bit` selects into x^2 = y^2 mod n, and sets
+ * the divisor to gcd(x - y, n). */
 static void try_square(fmpz_t divisor, const congruences *C, const uint64_t *choices, int bit)
 {
     uint32_t *exponents = flint_calloc(C->prime_count, sizeof *exponents);

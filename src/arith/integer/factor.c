@@ -5,11 +5,13 @@
 #include "arith/integer/known_factors.h"
 #include "arith/integer/quadratic_sieve.h"
 #include "arith/integer/word_factor.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/task.h"
 #include "base/word.h"
 
-/* FLINT's ECM does not poll, and each call builds a table that costs about one curve. */
+/* ECM's second stage reaches ECM_STAGE_RATIO times as far as its first. FLINT's ECM does not poll,
+ * so it gets a few curves at a time; not fewer, since each call's set-up costs about one curve. */
 enum { ECM_STAGE_RATIO = 100, CURVES_PER_POLL = 8 };
 
 /* Rounds of ECM that find most factors of 24, 34, 42, 50, 66, 83, 100 and 116 bits, after the table
@@ -19,7 +21,8 @@ static const struct {
 } ecm_rounds[] = {{90, 4, 60},      {125, 10, 250},    {155, 16, 700},     {175, 25, 2000},
                   {220, 90, 11000}, {265, 300, 50000}, {301, 700, 250000}, {301, 1800, 1000000}};
 
-/* A divisor is remembered unless it came from one of the first rounds, or from a small number. */
+/* A divisor becomes a known factor if it was costly to find: by ECM after its first rounds, or by
+ * the sieve from a number of more bits than this. */
 enum { QUICK_ECM_ROUNDS = 3, QUICK_SIEVE_BITS = 128 };
 
 static void insert_word(integer_list *primes, ulong p)
@@ -40,6 +43,7 @@ static void factor_word(integer_list *primes, ulong n)
 
 void factor_easy_part(integer_list *primes, fmpz_t rest, const fmpz_t n)
 {
+    ASSERT(!fmpz_is_zero(n));
     fmpz_abs(rest, n);
     if (!fmpz_abs_fits_ui(rest)) {
         n_primes_t iterator;
@@ -62,6 +66,7 @@ void factor_easy_part(integer_list *primes, fmpz_t rest, const fmpz_t n)
 
 void factor_remove_power(fmpz_t n)
 {
+    ASSERT(fmpz_cmp_ui(n, 1) > 0);
     fmpz_t root;
     fmpz_init(root);
     while (fmpz_is_perfect_power(root, n) > 1)
@@ -74,7 +79,7 @@ static bool is_proper_divisor(const fmpz_t divisor, const fmpz_t n)
     return fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0 && fmpz_divisible(n, divisor);
 }
 
-/* False if it finds no divisor, or is cancelled. */
+/* Runs one row of ecm_rounds on n. False if it finds no proper divisor, or is cancelled. */
 static bool ecm_round(fmpz_t divisor, const fmpz_t n, size_t round, flint_rand_t random)
 {
     const ulong curves = ecm_rounds[round].curves, bound = ecm_rounds[round].bound;
@@ -86,8 +91,8 @@ static bool ecm_round(fmpz_t divisor, const fmpz_t n, size_t round, flint_rand_t
     return false;
 }
 
-/* The rounds of ECM that n is worth, then the sieve until it succeeds. Past the sieve's range the
- * last round is repeated, with new curves. */
+/* Runs the rounds of ECM whose least_bits n reaches, and then the sieve until it succeeds. If n is
+ * past the sieve's range, the last round is repeated with new curves. */
 static bool split_large(fmpz_t divisor, const fmpz_t n, flint_rand_t random, status *st)
 {
     const flint_bitcnt_t bits = fmpz_bits(n);
@@ -117,6 +122,7 @@ bool factor_split(fmpz_t divisor, const fmpz_t n, status *st)
         uint64_t primes[WORD_MAX_PRIMES];
         word_factor(primes, fmpz_get_ui(n));
         fmpz_set_ui(divisor, primes[0]);
+        ASSERT(is_proper_divisor(divisor, n));
         return true;
     }
     if (known_factors_split(divisor, n))

@@ -1,5 +1,6 @@
 /* Integers to try before any hard factoring: the user's hints, and what hard factoring has found.
- * They are only ever used as divisors, so a wrong one cannot spoil a result. Thread-safe. */
+ * They are only ever used as divisors, so a wrong one cannot spoil a result. They belong to the
+ * calling thread's context (base/context.h), whose threads may use them side by side. */
 #ifndef NFSH_ARITH_INTEGER_KNOWN_FACTORS_H
 #define NFSH_ARITH_INTEGER_KNOWN_FACTORS_H
 

@@ -41,6 +41,7 @@ bool positive_divisors(integer_list *divisors, const fmpz_t n, status *st)
     fmpz_init_set_ui(next, 1);
     integer_list_push(divisors, next);
     const bool ok = prime_divisors(&primes, n, st);
+    /* For each p^e in n, the list grows by e blocks as long as it was, each p times the last. */
     for (slong i = 0; i < primes.length; i++) {
         const slong count = divisors->length * fmpz_remove(next, n, primes.items + i);
         for (slong k = 0; k < count; k++) {

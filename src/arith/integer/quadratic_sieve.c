@@ -18,19 +18,21 @@
 enum {
     MOST_A_PRIMES = 20,
     USUAL_A_PRIME = 3000,
-    MOST_REPEATED_AS = 1000, /* in a row; then the attempt has run out of polynomials */
-    SURPLUS = 24,            /* congruences beyond the number of primes */
+    MOST_REPEATED_AS = 1000, /* after so many failed draws of A in a row, an attempt ends */
+    SURPLUS = 24,            /* congruences wanted beyond the size of the factor base */
     MARK = 0x80,             /* a byte of the sieve with this bit is a candidate */
     THRESHOLD = 96,          /* logarithms are scaled so that this much sets the mark */
-    SPILL = 64,              /* bytes past the sieve, which take the hits that miss it */
+    SPILL = 64,              /* spare bytes after the sieve, where hits past its end go */
     VECTOR = 4,
     FIRST_ODD = 2 /* the factor base starts with -1 and 2 */
 };
 
 typedef int32_t root_vector __attribute__((vector_size(4 * VECTOR), aligned(4), may_alias));
 
-/* By the bits of n, with straight lines between the rows. The sieve leaves out the first `unsieved`
- * primes, and allows them `slack` bits of a value. */
+/* For n of so many bits: the size of the factor base, the length of the sieve, and the bound on a
+ * large prime as a multiple of the base's largest. The first `unsieved` primes are left out of the
+ * sieve, which lowers its threshold by `slack` bits for them. Between rows, values are
+ * interpolated. */
 typedef struct {
     double bits, primes, length, large_factor, unsieved, slack;
 } tuning;
@@ -47,8 +49,9 @@ typedef struct {
     uint32_t length;            /* of the sieve, whose byte i stands for x = i - length / 2 */
     uint64_t large_limit, random;
     double log_scale, log_best_A;
-    /* For each prime: a square root of D, the inverse mod 2^32, (2^32 - 1) / p, length / p, the two
-     * bytes of the sieve below p at which it divides g, and what B_l / A moves them by. */
+    /* For each prime p: a square root of D mod p, 1 / p mod 2^32, (2^32 - 1) / p, length / p, the
+     * two bytes of the sieve below p at which p divides g, and the steps B_l / A mod p, by which
+     * those two move when B_l changes its sign. */
     uint32_t *primes, *sqrts, *inverses, *quotients, *hits, *roots[2], *steps[MOST_A_PRIMES];
     uint8_t *logs, *bytes;
     size_t A_places[MOST_A_PRIMES], A_count;
@@ -92,13 +95,13 @@ static ulong best_multiplier(const fmpz_t n)
     return choices[best] * (choices[best] * fmpz_fdiv_ui(n, 4) % 4 == 1 ? 1UL : 4UL);
 }
 
-/* A prime with a single root is not sieved. */
+/* A prime that divides D gives g only one root, and is not sieved. */
 static void set_log(sieve *S, size_t i)
 {
     S->logs[i] = S->sqrts[i] == 0 ? 0 : (uint8_t)lround(S->log_scale * log2(S->primes[i]));
 }
 
-/* Returns a prime that turned out to divide n, or 1. */
+/* Lists the primes modulo which D is a square. Returns one of them that divides n, or 1. */
 static ulong fill_factor_base(sieve *S, const fmpz_t n)
 {
     ulong divisor = 1;
@@ -120,7 +123,7 @@ static ulong fill_factor_base(sieve *S, const fmpz_t n)
     return fmpz_is_even(n) ? 2 : divisor;
 }
 
-/* Returns what fill_factor_base does. */
+/* Returns a prime of the factor base that divides n, or 1. */
 static ulong sieve_init(sieve *S, const fmpz_t n, unsigned attempt)
 {
     const tuning tuned = tuning_for((double)fmpz_bits(n) + 8.0 * attempt);
@@ -167,7 +170,7 @@ static void sieve_clear(sieve *S)
     flint_free(S->bytes);
 }
 
-/* The place of the first odd prime with at least so many bits, or of the last prime. */
+/* The place in the factor base of the first odd prime from 2^bits on, or else of the last prime. */
 static size_t place_near(const sieve *S, double bits)
 {
     const double wanted = exp2(bits);
@@ -177,8 +180,9 @@ static size_t place_near(const sieve *S, double bits)
     return i;
 }
 
-/* Draws all primes of A but the last near their ideal size, and lets the last one make up for them.
- * False if that A is unfit or was used before. */
+/* Draws all but one of A's primes at random, within about `spread` places of their ideal size; the
+ * last is chosen to bring A near its best size. False if a prime is repeated or divides D, or if
+ * this A was used before. */
 static bool draw_A(sieve *S, size_t spread)
 {
     const double usual = log2(FLINT_MIN(USUAL_A_PRIME, S->primes[S->count * 2 / 3]));
@@ -205,7 +209,8 @@ static bool draw_A(sieve *S, size_t spread)
     return word_map_claim(&S->used_As, key | 1, serial) == serial;
 }
 
-/* B_l is a root of D modulo the l-th prime of A, and 0 modulo the others. */
+/* Sets B to the sum of the terms B_l, and finds the roots of g modulo each prime. B_l is a square
+ * root of D modulo the l-th prime of A, and 0 modulo the others. */
 static void first_polynomial(sieve *S)
 {
     fmpz_zero(S->B);
@@ -220,7 +225,8 @@ static void first_polynomial(sieve *S)
         fmpz_add(S->B, S->B, S->A);
     for (size_t i = FIRST_ODD; i < S->count; i++) {
         const ulong p = S->primes[i], a = fmpz_fdiv_ui(S->A, p), b = fmpz_fdiv_ui(S->B, p);
-        /* For a prime of A this leaves roots that mean nothing, but lie in range. */
+        /* If p divides A, the roots below are meaningless but less than p; collect gives p the
+         * logarithm 0, so they add nothing to the sieve. */
         const ulong inverse = a == 0 ? 0 : n_invmod(a, p), half = inverse * (p + 1) / 2 % p;
         for (size_t l = 0; l + 1 < S->A_count; l++)
             S->steps[l][i] = (uint32_t)(fmpz_fdiv_ui(S->terms[l], p) * inverse % p);
@@ -229,7 +235,7 @@ static void first_polynomial(sieve *S)
     }
 }
 
-/* Changes one sign in B, from the polynomial of the number before. */
+/* Goes from polynomial number - 1 to this one, by changing the sign of one term of B. */
 static void next_polynomial(sieve *S, uint32_t number)
 {
     const int l = __builtin_ctz(number);
@@ -249,8 +255,9 @@ static void next_polynomial(sieve *S, uint32_t number)
     }
 }
 
-/* A root hits the sieve length / p times, and perhaps once more. The count is the same for long
- * runs of primes and the last hit needs no branch, so the CPU predicts the loops. */
+/* Adds log p to each byte at which p divides g. Each root of p hits the sieve length / p times, and
+ * perhaps once more. That last hit is always made, in the spill if it falls outside. So the loop's
+ * length is the same for long runs of primes, and the CPU predicts it. */
 static void add_logs(const sieve *S)
 {
     const uint32_t *primes = S->primes, *hits = S->hits, *firsts = S->roots[0],
@@ -286,7 +293,8 @@ static void divide_out(sieve *S, place_list *list, size_t i)
     }
 }
 
-/* Tries the primes from `first` up to `end` that have a root at this byte. */
+/* Divides the value by those primes, from place `first` up to `end`, that have a root at this byte.
+ * An odd p divides m just when m * (1 / p) mod 2^32 is at most (2^32 - 1) / p. */
 static void divide_at_roots(sieve *S, place_list *list, uint32_t byte, size_t first, size_t end)
 {
     for (size_t i = first; i < end; i++) {
@@ -297,6 +305,7 @@ static void divide_at_roots(sieve *S, place_list *list, uint32_t byte, size_t fi
     }
 }
 
+/* Factors g(x) for the x of a marked byte, and records its congruence if it is smooth enough. */
 static void examine(sieve *S, uint32_t byte)
 {
     const slong x = (slong)byte - (slong)(S->length / 2);
@@ -313,15 +322,18 @@ static void examine(sieve *S, uint32_t byte)
     const flint_bitcnt_t twos = fmpz_val2(S->value);
     fmpz_abs(S->value, S->value);
     fmpz_tdiv_q_2exp(S->value, S->value, twos);
+    ASSERT(twos + 3 <= ARRAY_LENGTH(list.places));
     for (flint_bitcnt_t k = 0; k < twos + 2; k++)
         list.places[list.count++] = 1;
     divide_at_roots(S, &list, byte, FIRST_ODD, S->first_sieved);
-    /* Most candidates end here, where it is known what the sieved primes will leave. */
+    /* The byte tells how many bits the sieved primes will take from the value. For most candidates
+     * the rest is too large for a large prime. */
     const double sieved = (S->bytes[byte] - (MARK - THRESHOLD)) / S->log_scale;
     if ((double)fmpz_bits(S->value) - sieved > (double)FLINT_BIT_COUNT(S->large_limit) + 2)
         return;
     divide_at_roots(S, &list, byte, S->first_sieved, S->count);
     for (size_t l = 0; l < S->A_count; l++) {
+        ASSERT(list.count < ARRAY_LENGTH(list.places));
         list.places[list.count++] = (uint16_t)S->A_places[l];
         divide_out(S, &list, S->A_places[l]);
     }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/flint.h"
 #include "base/word.h"
@@ -11,6 +12,7 @@ enum { PRIMES_PER_POLL = 1 << 16 };
 
 bool prime_table_init(prime_table *table, int64_t limit, status *st)
 {
+    ASSERT(limit <= UINT32_MAX);
     /* pi(x) < 1.26 x / log x for x > 1 (Rosser and Schoenfeld). */
     const double x = (double)word_max(limit, 2);
     table->count = 0;

@@ -3,16 +3,18 @@
 
 #include <pthread.h>
 
+#include "base/assert.h"
 #include "base/flint.h"
 #include "base/word.h"
 
 enum { TRIAL_LIMIT = 1 << 11, ODD_TRIAL_PRIMES = 308, RHO_BATCH = 32 };
 
-/* p divides n just when n * inverse is at most largest_quotient. */
+/* An odd prime p divides n just when n * inverse mod 2^64, which is then n / p, is at most
+ * largest_quotient. */
 static struct {
     uint64_t inverse, largest_quotient, p;
 } trials[ODD_TRIAL_PRIMES];
-static uint16_t next_primes[TRIAL_LIMIT]; /* 0 past the last prime of the table */
+static uint16_t next_primes[TRIAL_LIMIT]; /* the least prime above the index, or 0 */
 static pthread_once_t trials_once = PTHREAD_ONCE_INIT;
 
 static void prepare_trials(void)
@@ -32,6 +34,7 @@ static void prepare_trials(void)
             trials[count++].p = p;
         }
     }
+    ASSERT(count == ODD_TRIAL_PRIMES);
 }
 
 uint64_t word_next_prime(uint64_t p)
@@ -49,7 +52,9 @@ static uint64_t montgomery(uint64_t a, uint64_t b, uint64_t n, uint64_t inverse)
     return high >= excess ? high - excess : high - excess + n;
 }
 
-/* For an odd composite n; the result may be n. The first `careful` steps share their gcds. */
+/* A divisor above 1 of an odd composite n, perhaps n itself. Up to step *careful it takes one gcd
+ * for RHO_BATCH steps, and after that one for each. It sets *careful to the start of the batch that
+ * gave the divisor, so that a second call can separate the primes of that batch. */
 static uint64_t rho(uint64_t n, uint64_t shift, uint64_t *careful)
 {
     const uint64_t inverse = word_invert_odd(n);
@@ -83,7 +88,8 @@ static uint64_t proper_divisor(uint64_t n)
     return divisor;
 }
 
-/* n has no prime below TRIAL_LIMIT, or is prime. */
+/* Inserts the primes of n in the ascending list, and returns its new length. n must be prime or
+ * have no prime factor below TRIAL_LIMIT. */
 static int insert_large_primes(uint64_t *primes, int count, uint64_t n)
 {
     if (n >= (uint64_t)TRIAL_LIMIT * TRIAL_LIMIT && !n_is_prime(n)) {
@@ -96,6 +102,7 @@ static int insert_large_primes(uint64_t *primes, int count, uint64_t n)
         place--;
     if (place > 0 && primes[place - 1] == n)
         return count;
+    ASSERT(count < WORD_MAX_PRIMES);
     for (int i = count; i > place; i--)
         primes[i] = primes[i - 1];
     primes[place] = n;
@@ -105,6 +112,7 @@ static int insert_large_primes(uint64_t *primes, int count, uint64_t n)
 int word_factor(uint64_t primes[WORD_MAX_PRIMES], uint64_t n)
 {
     pthread_once(&trials_once, prepare_trials);
+    ASSERT(n > 0);
     int count = 0;
     if (n % 2 == 0) {
         primes[count++] = 2;

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+/* The product of the first 16 primes exceeds 2^64. */
 enum { WORD_MAX_PRIMES = 15 };
 
 /* Writes the distinct primes of n > 0 in ascending order, and returns their number. */

@@ -2,6 +2,7 @@
 #include "table/formats/import.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 #include "read/read.h"
 #include "table/formats/importer.h"
@@ -34,9 +35,10 @@ void loaded_table_clear(loaded_table *table)
 /* The LMFDB writes =HYPERLINK("address", "name"), and we may have put an apostrophe first. */
 static text_slice bare_name(text_slice cell)
 {
-    const char *quote = cell.length > 2 ? memrchr(cell.start, '"', cell.length - 2) : NULL;
-    if (strncmp(cell.start, "=HYPERLINK(", strlen("=HYPERLINK(")) == 0 && quote != NULL)
-        return slice_between(quote + 1, slice_end(cell) - 2);
+    if (cell.length > 2 && strncmp(cell.start, "=HYPERLINK(", strlen("=HYPERLINK(")) == 0)
+        for (const char *name = slice_end(cell) - 2; name > cell.start; name--)
+            if (name[-1] == '"')
+                return slice_between(name, slice_end(cell) - 2);
     const size_t guard = *cell.start == '\'' && value_needs_apostrophe(cell, KIND_ANY, true);
     return (text_slice){cell.start + guard, cell.length - guard};
 }
@@ -163,7 +165,10 @@ static bool fits_header(const header *h, const char *line)
 static bool has_ending(const char *path, const char *ending)
 {
     const char *slash = strrchr(path, '/');
-    return strcasestr(slash != NULL ? slash : path, ending) != NULL;
+    for (const char *at = slash != NULL ? slash : path; *at != '\0'; at++)
+        if (strncasecmp(at, ending, strlen(ending)) == 0)
+            return true;
+    return false;
 }
 
 static bool read_under_header(importer *im, header *h, const char *first, header *announced)

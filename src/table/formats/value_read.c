@@ -127,8 +127,8 @@ static text_slice bare_text(const char *start)
 /* Sage and Magma are told of each variable but x beside the formula: see value_write.c. */
 static text_slice unwrapped(text_slice text)
 {
-    const char *where = memmem(text.start, text.length, " where ", strlen(" where "));
-    const char *quote = memmem(text.start, text.length, "]('", strlen("]('"));
+    const char *where = slice_find(text, " where ");
+    const char *quote = slice_find(text, "]('");
     if (*text.start == '(' && where != NULL)
         return slice_between(text.start + 1, where);
     if (strncmp(text.start, "QQ['", strlen("QQ['")) == 0 && quote != NULL &&

@@ -5,6 +5,7 @@
 #include "arith/integer/prime_divisors.h"
 #include "arith/integer/quadratic_sieve.h"
 #include "base/cancel.h"
+#include "base/context.h"
 #include "base/threads.h"
 
 /* Multiplies n by a power of a seeded prime of about so many bits, and lists that prime. */
@@ -122,7 +123,7 @@ TEST(the_sieve_ends_where_it_cannot_succeed_and_when_it_is_cancelled)
         assert_true(fmpz_equal(n, primes.items));
     }
     plant_product(n, &primes, QUADRATIC_SIEVE_MAX_BITS - 2, 0);
-    cancel_request();
+    cancel_request(context_current());
     const bool sieved = quadratic_sieve(divisor, n, 0, &st), split = factor_split(divisor, n, &st);
     cancel_reset();
     assert_false(sieved || split);

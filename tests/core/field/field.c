@@ -1,6 +1,7 @@
 #include "../support.h"
 
 #include "base/cancel.h"
+#include "base/context.h"
 #include "field/element.h"
 #include "field/maps/embed.h"
 #include "field/maps/isom.h"
@@ -202,7 +203,7 @@ TEST(a_cancelled_computation_leaves_no_ring_behind)
 {
     number_field *K = read_field("x^4 - 48");
     status st;
-    cancel_request();
+    cancel_request(context_current());
     assert_null(field_ring(K, &st));
     assert_int_equal(st.code, STATUS_INTERRUPTED);
     cancel_reset();

@@ -148,7 +148,7 @@ TEST(an_error_does_not_end_the_shell)
     enter("galios x^4-2\r", "did you mean 'galois'?");
     enter("f = x^4+4\r", "reducible");
     enter("lua error({})\r", "error:");
-    enter("disc Qsqrt5\r", "5\r\n");
+    enter("disc Qsqrt7\r", "28\r\n");
     enter("quit\r", "quit");
     assert_int_equal(finish(), 0);
 }

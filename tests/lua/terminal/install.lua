@@ -64,6 +64,7 @@ t.test("only base/system.c asks for a system's extensions", function()
   local pattern =
     "define +_(GNU|DEFAULT|BSD|DARWIN_C)_SOURCE|<(linux/|malloc.h|sys/(syscall|prctl))"
   t.equal(t.shell(("grep -rlE '%s' src"):format(pattern)), "src/base/system.c\n")
+  t.equal(t.read_file("Makefile"):match "%-D_[%u_]*_SOURCE[^=]", nil, "the Makefile asks for them")
 end)
 
 t.test("bash completes commands, options, filters and formats", function()
