@@ -285,7 +285,7 @@
 ---@field count (fun(T: AnyTable): integer)|(fun(T: AnyTable, by: Names): Listing)
 ---@field histogram fun(T: AnyTable, column: string, options?: {bins: integer}): Listing
 ---@field export fun(T: AnyTable|table, file: string, options?: {format: string}): {rows: integer}
----@field load fun(file: string): FieldTable
+---@field load fun(file: string, options?: {skip: boolean?}): FieldTable
 ---@field merge fun(files: string|string[], options?: MergeOptions): FieldTable
 ---@field field fun(value: FieldLike): Field
 ---@field disc fun(K: FieldLike): Exact

@@ -64,7 +64,8 @@ static int describe(lua_State *L)
 
 typedef struct {
     cell_column paths;
-    int threads, shard_count;
+    import_options options;
+    int shard_count;
     loaded_table table;
 } load_work;
 
@@ -79,7 +80,7 @@ static bool run_load(job *j)
 {
     load_work *w = j->extra;
     task_describe("reading the table");
-    return import_file(&w->table, cells_get(&w->paths, 0).start, w->threads, &j->st);
+    return import_file(&w->table, cells_get(&w->paths, 0).start, w->options, &j->st);
 }
 
 static bool run_merge(job *j)
@@ -109,6 +110,9 @@ static void push_loaded(lua_State *L, loaded_table *table)
     lua_newtable(L);
     bind_set_integer(L, "count", (lua_Integer)table->cells.row_count);
     bind_set_string(L, "notes", buffer_text(&table->notes).start);
+    bind_set_integer(L, "skipped", (lua_Integer)table->skipped);
+    bind_set_boolean(L, "has_labels", table->has_labels);
+    bind_set_boolean(L, "is_poly_added", table->is_poly_added);
     if (table->record != NULL) {
         *record_new(L) = table->record;
         table->record = NULL;
@@ -134,10 +138,11 @@ static void push_loaded(lua_State *L, loaded_table *table)
 static int read_files(lua_State *L, job_function *run)
 {
     const int threads = bind_check_threads(L, 2);
+    const bool skips_bad_rows = lua_toboolean(L, 3);
     job *j = job_new(L, 0);
     load_work *w = job_attach(j, sizeof *w, clear_load);
     texts_check(&w->paths, L, 1);
-    w->threads = threads;
+    w->options = (import_options){threads, skips_bad_rows};
     j->effort = JOB_SLOW;
     job_run(L, run);
     push_loaded(L, &w->table);
@@ -145,7 +150,8 @@ static int read_files(lua_State *L, job_function *run)
     return 1;
 }
 
-/* load({path}, threads): a list of views, with count, notes, shards and perhaps rows and record. */
+/* load({path}, threads, skips bad rows): a list of views, with count, shards, and the other members
+ * of a loaded_table. */
 static int load(lua_State *L)
 {
     return read_files(L, run_load);

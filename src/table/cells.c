@@ -98,6 +98,27 @@ cell_column *cell_table_add(cell_table *table, text_slice name, status *st)
                : NULL;
 }
 
+void cell_table_drop_row(cell_table *table)
+{
+    for (cell_column *column = table->columns; column < table->columns + table->names.count;
+         column++) {
+        column->count = table->row_count;
+        column->text.length = column->count == 0 ? 0 : column->ends[column->count - 1];
+    }
+}
+
+bool cell_table_rename(cell_table *table, size_t k, const char *name, status *st)
+{
+    cell_column old = table->names;
+    table->names = (cell_column){0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < old.count; i++)
+        ok = cells_append(&table->names, i == k ? slice_of(name) : cells_get(&old, i), st);
+    cells_clear(ok ? &old : &table->names);
+    table->names = ok ? table->names : old;
+    return ok;
+}
+
 bool cell_table_end_row(cell_table *table, status *st)
 {
     table->row_count++;

@@ -43,6 +43,12 @@ cell_column *cell_table_find(const cell_table *table, const char *name);
 /* A new last column, with an empty cell in each row; NULL on failure. It may move the others. */
 cell_column *cell_table_add(cell_table *table, text_slice name, status *st);
 
+/* Drops what was written for a row that has not been counted. */
+void cell_table_drop_row(cell_table *table);
+
+/* The index of the column must be below the count of names. */
+bool cell_table_rename(cell_table *table, size_t k, const char *name, status *st);
+
 /* Counts a row, and gives an empty cell to each column that has none for it. */
 bool cell_table_end_row(cell_table *table, status *st);
 

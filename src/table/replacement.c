@@ -38,14 +38,18 @@ static bool list_lost(text_buffer *lost, const store *old, const char *query,
                       const cell_column *names, status *st)
 {
     sqlite3_stmt *rows = store_prepare(old, query, st);
+    const size_t count = names != NULL ? names->count : 0;
     bool ok = rows != NULL;
     for (int step; ok && (step = sqlite3_step(rows)) != SQLITE_DONE;) {
         const char *name = (const char *)sqlite3_column_text(rows, 0);
-        ok = (step == SQLITE_ROW && name != NULL) || store_fail(old, st);
+        if (step != SQLITE_ROW || name == NULL) {
+            ok = store_fail(old, st);
+            continue;
+        }
         size_t k = 0;
-        while (ok && k < names->count && strcasecmp(name, cells_get(names, k).start) != 0)
+        while (k < count && strcasecmp(name, cells_get(names, k).start) != 0)
             k++;
-        if (ok && k == names->count)
+        if (k == count)
             buffer_format(lost, "%s%s", lost->length > 0 ? ", " : "", name);
     }
     sqlite3_finalize(rows);

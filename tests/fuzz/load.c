@@ -13,7 +13,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(ftruncate(file, 0) == 0 && pwrite(file, data, size, 0) == (ssize_t)size, path);
     loaded_table table = {0};
     status st = {0};
-    require(import_file(&table, path, 1, &st) || st.message[0] != '\0', "no message");
+    require(import_file(&table, path, (import_options){1, size % 2 == 1}, &st) ||
+                st.message[0] != '\0',
+            "no message");
     loaded_table_clear(&table);
     return 0;
 }

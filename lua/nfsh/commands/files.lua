@@ -8,11 +8,14 @@ return {
     name = "load",
     help = "read a table from a file",
     args = { "file" },
+    options = { skip = "flag" },
+    usage = "load FILE [skip]",
     elsewhere = { "import", "readvec" },
     details = [[
-It reads what export writes, but for LaTeX; a list of polynomials or of coefficient lists; and the
-downloads of the LMFDB. The content decides the format, and none of it is run. The table has the
-file's rows and columns, in their order. 'help files' says more.]],
+It reads what export writes, but for LaTeX; lists of polynomials, coefficients or labels, alone or
+in rows with other cells; and what the LMFDB gives. The content decides the format, and none of it
+is run. The table has the file's rows and columns, in their order. The FILE - is standard input. The
+first bad row is an error; skip leaves such rows out, and counts them. 'help files' says more.]],
     examples = { "load cubics.csv | with class_number" },
     remark = files.summary,
     run = loading.load,

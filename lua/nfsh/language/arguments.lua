@@ -17,7 +17,7 @@ local arguments = {}
 local function last_option(command, text)
   local start, name = text:match("%f[^%s,\0]()([%a_]+)$")
   local is_file_name = start == 1
-    and name == "force" -- as in 'export force'
+    and (name == "force" or name == "skip") -- as in 'export force'
     and (command.args[#command.args] or ""):find("^file")
   if command.options[name] == "flag" and not is_file_name then
     return start, name

@@ -23,14 +23,17 @@ local FORMATS = {
   csv = { head = "%s\n", opening = "", separator = ",", ending = "\n" },
   tsv = { head = "%s\n", opening = "", separator = "\t", ending = "\n" },
   json = { head = "", opening = "{", separator = ", ", ending = "}\n" },
+  -- gp evaluates a statement on its stack, which is 8 MB as installed, and keeps variables on the
+  -- heap. So each row has a statement, and only the value that read() returns must fit the stack.
   gp = {
     head = "\\\\ A table from nfsh. read() gives its rows, and sets columns and data.\n"
-      .. "columns = [%s];\n[true, false] = [1, 0];\ndata = {[\n",
-    opening = "[",
+      .. "columns = [%s];\n[true, false] = [1, 0];\ndata_rows = List();\n",
+    opening = "listput(data_rows, [",
     separator = ", ",
-    ending = "]",
-    joint = ",\n",
-    foot = "\n]};\n",
+    ending = "]);\n",
+    foot = "data = vector(#data_rows); for(i = 1, #data, data[i] = data_rows[i]); data_rows = 0;\n"
+      .. "if(sizebyte(data) < 0.9 * max(default(parisize), default(parisizemax)), data, "
+      .. 'warning("the rows are in data; the stack is too small to return a copy"));\n',
   },
   sage = {
     head = "# A table from nfsh. load() sets columns and data.\n"

@@ -95,7 +95,8 @@ local FAMILIES = {
   end),
   {
     names = "base:objects base_disc relative_degree relative_poly:objects relative_index "
-      .. "relative_disc:objects relative_disc_norm resolvent_disc:objects conductor:objects quartic_disc",
+      .. "relative_disc:objects relative_disc_norm resolvent_disc:objects "
+      .. "conductor:objects quartic_disc",
     compute = function(K)
       return require("nfsh.math.relative").first_row(K)
     end,

@@ -179,6 +179,7 @@ local function run_batch(call, argv)
   elseif first and first ~= "-" then
     scripts.run_file(first)
   elseif #call.lines == 0 then
+    host.takes_commands_from_stdin = true
     shell.run_lines(source.stdin_lines(), "<stdin>")
   end
   for _, text in ipairs(call.reply and {} or call.lines) do

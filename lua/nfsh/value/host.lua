@@ -29,6 +29,9 @@ host.input_line = function()
   return io.stdin:read("L")
 end
 
+---Whether a script is being read from standard input, so that nothing else may read it.
+host.takes_commands_from_stdin = false
+
 ---Prompts for a line; only a host with a terminal has it. It gives false after Ctrl-C.
 ---@type (fun(prompt: string, complete: function): string|false|nil)|nil
 host.read_line = nil

@@ -42,7 +42,7 @@ static base_divisor *divisor_of(factor_base *S, uint32_t p)
     if (d > S->divisors && d[-1].p == p)
         return d - 1;
     memmove(d + 1, d, (size_t)(S->divisors + S->divisor_count++ - d) * sizeof *d);
-    const uint128 half = word_invert_odd(p);
+    const uint128 half = p == 2 ? 0 : word_invert_odd(p); /* 2 is divided out by shifts */
     *d = (base_divisor){.p = p,
                         .first = -1,
                         .missing = S->embedded->degree,

@@ -93,7 +93,9 @@ static void consider_remark(header *announced, text_slice remark)
     buffer_put_slice(&line, is_list ? (text_slice){remark.start + 1, remark.length - 2} : remark);
     header h = {0};
     consider_header(&h, buffer_text(&line).start);
-    if (h.rank == HEADER_FIELDS && h.names.count > 1) {
+    const bool has_labels =
+        is_list && h.rank == HEADER_KNOWN && slice_is(cells_get(&h.names, 0), "label");
+    if ((h.rank == HEADER_FIELDS && h.names.count > 1) || has_labels) {
         cells_clear(&announced->names);
         *announced = (header){h.rank, remark.start, NULL, is_list ? '\t' : h.separator, h.names};
     } else {
@@ -121,6 +123,8 @@ static const char *next_line(header *announced, const char *at)
 
 static bool is_field(const char *line)
 {
+    if (lmfdb_label_degree(slice_trim(line_at(line))) > 0)
+        return true;
     text_buffer text = {0};
     status ignored;
     buffer_put_slice(&text, line_at(line));
@@ -148,7 +152,8 @@ static bool is_title(const char *line)
     const bool is_nickname =
         tolower((unsigned char)*first) == 'q' && tolower((unsigned char)first[1]) != 'u';
     return has_word && !is_nickname && !is_field(line) && script_assignment(line, NULL) == NULL &&
-           isalpha((unsigned char)first[0]) && isalpha((unsigned char)first[1]);
+           script_past_declaration(line) == NULL && isalpha((unsigned char)first[0]) &&
+           isalpha((unsigned char)first[1]);
 }
 
 static bool fits_header(const header *h, const char *line)
@@ -193,6 +198,73 @@ static bool read_nothing(importer *im)
     return true;
 }
 
+static bool has_remark(text_slice cell)
+{
+    for (const char *at = cell.start; at < slice_end(cell); at++)
+        if (remark_mark(at) > 0 && (at == cell.start || at[-1] == ' '))
+            return true;
+    return false;
+}
+
+/* As where a polynomial was set out with wide gaps: x^3  -  2, or x^3  - 2. */
+static bool has_loose_sign(const cell_column *cells)
+{
+    for (size_t k = 0; k < cells->count; k++) {
+        const text_slice cell = cells_get(cells, k);
+        if (cell.length > 0 &&
+            (strchr("+-*/=:(", slice_end(cell)[-1]) != NULL ||
+             strchr("+*/=", *cell.start) != NULL || strncmp(cell.start, "- ", 2) == 0))
+            return true;
+    }
+    return false;
+}
+
+/* Sets the header to the cells of the line, if that is a row with a field and facts about it. */
+static bool is_row_without_header(header *h, const char *line)
+{
+    static const char separators[] = {'\t', ',', ';', '|', ALIGNED};
+    status ignored;
+    const bool is_list = script_list_start(line) != NULL &&
+                         *value_past_item(script_list_start(line)) != ',' &&
+                         line[strcspn(line, "\t\n")] != '\t';
+    if (is_list || line_at(line).length >= LONGEST_HEADER ||
+        script_assignment(line, NULL) != NULL || script_past_declaration(line) != NULL ||
+        is_field(line))
+        return false;
+    for (size_t i = 0; i < sizeof separators; i++) {
+        const char *rest = h->rows = line;
+        h->separator = separators[i];
+        if (!delimited_split(&h->names, &rest, h->separator, &ignored))
+            continue;
+        h->names.count = delimited_filled_count(&h->names);
+        if (h->names.count > 0 && has_remark(cells_get(&h->names, h->names.count - 1)))
+            continue;
+        if (h->names.count > 1 && guess_is_row(&h->names) &&
+            !(has_loose_sign(&h->names) && is_field(line)))
+            return true;
+    }
+    return false;
+}
+
+static bool read_without_header(importer *im, const char *line)
+{
+    header h = {0};
+    const bool ok = is_row_without_header(&h, line)
+                        ? guess_add_columns(im, &h.names, line) &&
+                              import_delimited(im, line, h.separator, &im->table->names)
+                        : import_list(im, line);
+    cells_clear(&h.names);
+    return ok;
+}
+
+static bool starts_rows(const char *line)
+{
+    header h = {0};
+    const bool starts = script_list_start(line) != NULL || is_row_without_header(&h, line);
+    cells_clear(&h.names);
+    return starts;
+}
+
 static bool read_text(importer *im, header *best, header *announced)
 {
     const char *first = next_line(announced, im->text), *line = first;
@@ -207,12 +279,15 @@ static bool read_text(importer *im, header *best, header *announced)
     bool has_fields = false;
     for (int count = 0; count < MOST_TITLES && *line != '\0' && !has_fields; count++) {
         if (script_assignment(line, "columns") != NULL ||
-            (script_assignment(line, "data") != NULL && announced->rank != HEADER_NONE))
+            (script_assignment(line, NULL) != NULL && script_list_start(line) != NULL &&
+             announced->rank != HEADER_NONE))
             return import_script(im, line, &announced->names);
-        consider_header(best, line);
+        if (script_past_declaration(line) == NULL && script_assignment(line, NULL) == NULL)
+            consider_header(best, line);
         if (best->rank == HEADER_FIELDS && (best->names.count > 1 || line == first))
             return read_under_header(im, best, first, announced);
-        has_fields = (best->rank != HEADER_KNOWN || best->line != first) && is_field(line);
+        has_fields = (best->rank != HEADER_KNOWN || best->line != first) &&
+                     (is_field(line) || (best->rank < HEADER_KNOWN && starts_rows(line)));
         line = next_line(announced, line_after(line));
     }
     if (fits_header(announced, first) || *first == '\0') {
@@ -221,19 +296,59 @@ static bool read_text(importer *im, header *best, header *announced)
     }
     const bool is_delimited = has_ending(im->path, ".csv") || has_ending(im->path, ".tsv");
     const char *second = next_line(announced, line_after(first));
-    const bool is_list = is_field(first) || (best->names.count == 1 && is_like_a_field(second));
+    const bool is_list =
+        is_field(first) || starts_rows(first) ||
+        (best->names.count == 1 && (is_like_a_field(second) || starts_rows(second)));
     if (best->rank >= HEADER_KNOWN ||
         (best->rank == HEADER_WORDS && best->line == first && is_delimited && !is_list))
         return read_under_header(im, best, first, announced);
-    for (line = first; *line != '\0' && is_title(line);
+    for (line = first; *line != '\0' && is_title(line) && !starts_rows(line);
          line = next_line(announced, line_after(line)))
         import_note(im, line, TITLE);
     return *line != '\0'
-               ? import_list(im, line)
+               ? read_without_header(im, line)
                : import_fail(im, first, "found neither fields nor a header that names columns");
 }
 
-bool import_bytes(loaded_table *table, text_buffer *bytes, const char *path, int threads,
+static bool shows_labels(const char *text)
+{
+    static const char characters[] = "0123456789.e_";
+    const char *end = text + strnlen(text, LONGEST_HEADER);
+    for (const char *at = text; at < end; at++) {
+        const text_slice word = {at, strspn(at, characters)};
+        if (word.length > 0 && lmfdb_label_degree(word) > 0)
+            return true;
+        at += word.length;
+    }
+    return false;
+}
+
+/* In a table with labels but no polynomials, the labels stand for those. */
+static bool add_polys_of_labels(loaded_table *table, status *st)
+{
+    const cell_column *labels = cell_table_find(&table->cells, "label");
+    if (labels == NULL || cell_table_find(&table->cells, "poly") != NULL)
+        return true;
+    for (size_t i = 0; i < labels->count; i++)
+        if (lmfdb_label_degree(cells_get(labels, i)) == 0)
+            return true;
+    cell_column *polys = cell_table_add(&table->cells, slice_of("poly"), st);
+    table->is_poly_added = polys != NULL;
+    if (polys != NULL)
+        cells_clear(polys);
+    return polys != NULL && cells_append_all(polys, cell_table_find(&table->cells, "label"), st);
+}
+
+static bool handle_fault(void *context, size_t row, status *st)
+{
+    importer *im = context;
+    const char *start;
+    memcpy(&start, im->row_starts.bytes + row * sizeof start, sizeof start);
+    (void)st; /* it is the importer's */
+    return import_locate(im, start) || import_skip_row(im);
+}
+
+bool import_bytes(loaded_table *table, text_buffer *bytes, const char *path, import_options options,
                   status *st)
 {
     bool is_guess;
@@ -242,32 +357,34 @@ bool import_bytes(loaded_table *table, text_buffer *bytes, const char *path, int
     if (is_guess)
         buffer_format(&table->notes, "%s: this is not UTF-8, so it was read as Windows-1252\n",
                       path);
+    if (input_strip_markdown(bytes))
+        buffer_format(&table->notes, "%s: passed over the text outside the fences\n", path);
     importer im = {.path = path,
                    .text = buffer_text(bytes).start,
                    .table = &table->cells,
                    .notes = &table->notes,
+                   .shows_labels = shows_labels(buffer_text(bytes).start),
+                   .skips_bad_rows = options.skips_bad_rows,
                    .st = st};
     header best = {0}, announced = {0};
-    size_t row = SIZE_MAX;
-    const bool ok =
-        read_text(&im, &best, &announced) && import_check_fields(&table->cells, &row, threads, st);
-    if (row != SIZE_MAX && im.row_starts.bytes != NULL) {
-        const char *start;
-        memcpy(&start, im.row_starts.bytes + row * sizeof start, sizeof start);
-        import_locate(&im, start);
-    }
+    const bool ok = read_text(&im, &best, &announced) &&
+                    (!im.is_guessed || guess_name_columns(&im)) && lmfdb_translate(&im) &&
+                    (!im.shows_labels || add_polys_of_labels(table, st)) &&
+                    import_check_fields(table, options, handle_fault, &im, st);
+    table->skipped = im.skipped;
     cells_clear(&best.names);
     cells_clear(&announced.names);
     buffer_clear(&im.row_starts);
     return ok;
 }
 
-bool import_file(loaded_table *table, const char *path, int threads, status *st)
+bool import_file(loaded_table *table, const char *path, import_options options, status *st)
 {
-    if (store_is_database(path))
-        return store_load(table, path, threads, st);
+    if (strcmp(path, "-") != 0 && store_is_database(path))
+        return store_load(table, path, options.threads, st);
     text_buffer bytes = {0};
-    const bool ok = input_read(&bytes, path, st) && import_bytes(table, &bytes, path, threads, st);
+    const bool ok =
+        input_read(&bytes, path, st) && import_bytes(table, &bytes, input_name(path), options, st);
     buffer_clear(&bytes);
     return ok;
 }

@@ -32,12 +32,15 @@ static const char *const names[CHECKED] = {"poly",   "galois", "class_group", "n
 typedef struct {
     cell_column columns[REWRITTEN];
     status fault;
+    bool has_labels;
 } chunk;
 
 typedef struct {
     cell_column *columns[CHECKED]; /* NULL where the table lacks one */
     size_t row_count;
     chunk *chunks;
+    bool *is_bad; /* by row */
+    bool goes_on; /* past a bad row */
     atomic_size_t first_fault;
 } checker;
 
@@ -79,8 +82,16 @@ static number_field *read_field(text_buffer *out, text_slice literal, status *st
     return K;
 }
 
+number_field *import_read_field(text_slice literal, status *st)
+{
+    text_buffer ignored = {0};
+    number_field *K = read_field(&ignored, literal, st);
+    buffer_clear(&ignored);
+    return K;
+}
+
 /* The polynomial's discriminant is the field's times a square. */
-static bool disc_fits(const char *digits, const number_field *K)
+bool import_disc_fits(const char *digits, const number_field *K)
 {
     fmpz_t disc;
     fmpz_init(disc);
@@ -108,8 +119,8 @@ static bool check_numbers(const checker *c, size_t row, const number_field *K, s
             return status_fail(
                 st, STATUS_INVALID, "%s must be a whole number, not %.60s%s", names[k], cell.start,
                 strchr(cell.start, 'E') != NULL ? "; did a spreadsheet round it?" : "");
-        if (cell.length > 0 &&
-            !(k == DISC ? disc_fits(cell.start, K) : strtoll(cell.start, NULL, 10) == right[k]))
+        if (cell.length > 0 && !(k == DISC ? import_disc_fits(cell.start, K)
+                                           : strtoll(cell.start, NULL, 10) == right[k]))
             return status_fail(st, STATUS_INVALID,
                                "%s = %.60s does not fit the polynomial%s; if the column means "
                                "something else, rename it",
@@ -141,21 +152,27 @@ static void put_class_group(text_buffer *out, text_slice cell)
     }
 }
 
+/* A label stays as it is, and only its degree is known here. */
 static bool check_row(const checker *c, size_t row, chunk *part)
 {
-    number_field *K = read_field(&part->columns[POLY].text, cell_of(c, POLY, row), &part->fault);
-    bool ok = K != NULL && check_numbers(c, row, K, &part->fault);
-    const text_slice group = cell_of(c, GALOIS, row);
-    if (ok && literal_is_integer(group))
-        buffer_format(&part->columns[GALOIS].text, "\"%ldT%s\"", (long)K->degree, group.start);
+    const text_slice poly = cell_of(c, POLY, row), group = cell_of(c, GALOIS, row);
+    long degree = lmfdb_label_degree(poly);
+    bool ok = true;
+    if (degree > 0) {
+        buffer_put_slice(&part->columns[POLY].text, poly);
+        part->has_labels = true;
+    } else {
+        number_field *K = read_field(&part->columns[POLY].text, poly, &part->fault);
+        ok = K != NULL && check_numbers(c, row, K, &part->fault);
+        degree = ok ? K->degree : 0;
+        field_release(K);
+    }
+    if (literal_is_integer(group))
+        buffer_format(&part->columns[GALOIS].text, "\"%ldT%s\"", degree, group.start);
     else
         buffer_put_slice(&part->columns[GALOIS].text, group);
-    for (int k = POLY; ok && k < REWRITTEN; k++) {
-        if (k >= CLASS_GROUP)
-            put_class_group(&part->columns[k].text, cell_of(c, k, row));
-        ok = c->columns[k] == NULL || cells_close(part->columns + k, &part->fault);
-    }
-    field_release(K);
+    for (int k = CLASS_GROUP; k < REWRITTEN; k++)
+        put_class_group(&part->columns[k].text, cell_of(c, k, row));
     return ok;
 }
 
@@ -164,44 +181,91 @@ static bool check_chunk(void *context, uint64_t item, int worker, status *st)
 {
     (void)worker;
     checker *c = context;
+    chunk *part = c->chunks + item;
     const size_t end = FLINT_MIN((item + 1) * CHUNK_ROWS, c->row_count);
-    for (size_t row = item * CHUNK_ROWS, first; row < end && row < (first = c->first_fault);
-         row++) {
+    for (size_t row = item * CHUNK_ROWS; row < end && (c->goes_on || row < c->first_fault); row++) {
+        c->is_bad[row] = !check_row(c, row, part);
         if (!cancel_poll(st))
             return false;
-        if (!check_row(c, row, c->chunks + item))
-            while (row < first && !atomic_compare_exchange_weak(&c->first_fault, &first, row))
-                ;
+        for (size_t first = c->first_fault; c->is_bad[row] && row < first;)
+            atomic_compare_exchange_weak(&c->first_fault, &first, row);
+        for (int k = 0; k < REWRITTEN; k++)
+            if (c->columns[k] != NULL && !cells_close(part->columns + k, st))
+                return false;
     }
     return true;
 }
 
-bool import_check_fields(cell_table *table, size_t *row, int threads, status *st)
+static void chunk_clear(chunk *part)
 {
-    checker c = {.row_count = table->row_count, .first_fault = SIZE_MAX};
+    for (int k = 0; k < REWRITTEN; k++)
+        cells_clear(part->columns + k);
+}
+
+/* The threads keep no messages, so the first bad rows are checked once more for theirs. */
+static bool report_faults(const checker *c, row_fault_handler *on_fault, void *context, status *st)
+{
+    bool ok = true;
+    for (size_t row = c->first_fault, count = 0; ok && row < c->row_count; row++) {
+        if (!c->is_bad[row])
+            continue;
+        chunk again = {.fault.code = STATUS_INVALID};
+        if (count++ < MOST_NOTED_ROWS)
+            check_row(c, row, &again);
+        *st = again.fault;
+        chunk_clear(&again);
+        ok = on_fault(context, row, st);
+    }
+    return ok;
+}
+
+static bool drop_bad_rows(cell_table *table, const bool *is_bad, status *st)
+{
+    size_t *kept = malloc((table->row_count + 1) * sizeof *kept), count = 0;
+    bool ok = kept != NULL;
+    for (size_t row = 0; ok && row < table->row_count; row++)
+        if (!is_bad[row])
+            kept[count++] = row;
+    ok = ok || status_out_of_memory(st);
+    for (size_t k = 0; ok && k < table->names.count; k++)
+        ok = cells_permute(table->columns + k, kept, count, st);
+    table->row_count = count;
+    free(kept);
+    return ok;
+}
+
+bool import_check_fields(loaded_table *table, import_options options, row_fault_handler *on_fault,
+                         void *context, status *st)
+{
+    checker c = {.row_count = table->cells.row_count,
+                 .goes_on = options.skips_bad_rows,
+                 .first_fault = SIZE_MAX};
     for (int k = 0; k < CHECKED; k++)
-        c.columns[k] = cell_table_find(table, names[k]);
+        c.columns[k] = cell_table_find(&table->cells, names[k]);
     if (c.columns[POLY] == NULL)
         return true;
-    const size_t count = table->row_count / CHUNK_ROWS + 1;
+    const size_t count = c.row_count / CHUNK_ROWS + 1;
     c.chunks = calloc(count, sizeof *c.chunks);
-    if (c.chunks == NULL)
+    c.is_bad = calloc(c.row_count + 1, sizeof *c.is_bad);
+    if (c.chunks == NULL || c.is_bad == NULL) {
+        free(c.chunks);
+        free(c.is_bad);
         return status_out_of_memory(st);
-    bool ok = parallel_for(count, threads, check_chunk, &c, st);
-    if (ok && c.first_fault != SIZE_MAX) {
-        *row = c.first_fault;
-        *st = c.chunks[*row / CHUNK_ROWS].fault;
-        ok = false;
     }
-    for (int k = 0; k < REWRITTEN; k++) {
+    bool ok = parallel_for(count, options.threads, check_chunk, &c, st) &&
+              report_faults(&c, on_fault, context, st);
+    for (int k = 0; ok && k < REWRITTEN; k++)
         if (c.columns[k] != NULL)
             cells_clear(c.columns[k]);
-        for (size_t i = 0; i < count; i++) {
-            ok = ok && (c.columns[k] == NULL ||
-                        cells_append_all(c.columns[k], c.chunks[i].columns + k, st));
-            cells_clear(c.chunks[i].columns + k);
-        }
+    for (size_t i = 0; i < count; i++) {
+        for (int k = 0; ok && k < REWRITTEN; k++)
+            ok =
+                c.columns[k] == NULL || cells_append_all(c.columns[k], c.chunks[i].columns + k, st);
+        table->has_labels |= c.chunks[i].has_labels;
+        chunk_clear(c.chunks + i);
     }
+    ok = ok && (c.first_fault == SIZE_MAX || drop_bad_rows(&table->cells, c.is_bad, st));
     free(c.chunks);
+    free(c.is_bad);
     return ok;
 }

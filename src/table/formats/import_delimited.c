@@ -1,4 +1,5 @@
 /* CSV and its kin: RFC 4180, with any separator, and blanks around a cell ignored. */
+#include "base/word.h"
 #include "table/formats/importer.h"
 #include "table/literal.h"
 
@@ -96,13 +97,52 @@ static bool put_decimal_comma(importer *im, text_buffer *out, text_slice cell, c
     return true;
 }
 
+bool delimited_is_type_line(const char *line)
+{
+    static const char *const types[] = {"text",    "smallint", "integer", "bigint",
+                                        "numeric", "boolean",  "real",    "double precision",
+                                        "jsonb",   "json",     "bytea"};
+    for (const char *at = line;; at++) {
+        const text_slice type = {at, strcspn(at, "[|\r\n")};
+        size_t i = 0;
+        while (i < ARRAY_LENGTH(types) && !slice_is(type, types[i]))
+            i++;
+        at = slice_end(type) + strspn(slice_end(type), "[]");
+        if (i == ARRAY_LENGTH(types) || *at != '|')
+            return i < ARRAY_LENGTH(types);
+    }
+}
+
+/* Respells a row of PostgreSQL's raw text, which has \N for nothing, t and f, and {1,2}. */
+static bool respell_raw(cell_column *cells, const cell_column *types, status *st)
+{
+    cell_column raw = *cells;
+    *cells = (cell_column){0};
+    bool ok = true;
+    for (size_t k = 0; ok && k < raw.count; k++) {
+        const text_slice cell = cells_get(&raw, k),
+                         type = k < types->count ? cells_get(types, k) : slice_of("");
+        const bool is_array = strchr(type.start, '[') != NULL, is_truth = slice_is(type, "boolean");
+        if (is_truth && cell.length == 1)
+            buffer_put(&cells->text, *cell.start == 't' ? "true" : "false");
+        else
+            for (const char *at = cell.start; !slice_is(cell, "\\N") && *at != '\0'; at++)
+                buffer_put_char(&cells->text, is_array && *at == '{'   ? '['
+                                              : is_array && *at == '}' ? ']'
+                                                                       : *at);
+        ok = cells_close(cells, st);
+    }
+    cells_clear(&raw);
+    return ok;
+}
+
 static bool add_row(importer *im, const cell_column *cells, const char *start, char separator)
 {
     const size_t wanted = im->table->names.count;
     if (cells->count < wanted || delimited_filled_count(cells) > wanted)
-        return import_fail(im, start, "this row has %zu cell%s, but the header has %zu%s",
-                           cells->count, cells->count == 1 ? "" : "s", wanted,
-                           cells->count > wanted ? "; does a cell need quotes?" : "");
+        return import_fail(im, start, "this row has %zu cell%s, but the %s has %zu%s", cells->count,
+                           cells->count == 1 ? "" : "s", im->is_guessed ? "first" : "header",
+                           wanted, cells->count > wanted ? "; does a cell need quotes?" : "");
     for (size_t k = 0; k < wanted; k++) {
         const text_slice cell = cells_get(cells, k);
         cell_column *column = im->table->columns + k;
@@ -118,21 +158,25 @@ static bool add_row(importer *im, const cell_column *cells, const char *start, c
 
 bool import_delimited(importer *im, const char *at, char separator, const cell_column *header)
 {
-    cell_column cells = {0};
-    bool ok = true;
+    cell_column cells = {0}, types = {0};
+    im->is_database = separator == '|' && delimited_is_type_line(at);
+    bool ok = !im->is_database || delimited_split(&types, &at, separator, im->st);
     while (ok && *at != '\0') {
         const char *start = at;
-        ok = delimited_split(&cells, &at, separator, im->st);
+        ok = delimited_split(&cells, &at, separator, im->st) &&
+             (!im->is_database || respell_raw(&cells, &types, im->st));
         /* A line with a cell for each column is a row, even if it starts like a remark. */
         if (*start == '#' && (!ok || cells.count != header->count || cells.count == 1)) {
             at = line_after(start);
             ok = true;
         } else if (!ok) {
-            import_locate(im, start);
+            ok = import_locate(im, start) || import_skip_row(im);
+            at = line_after(start);
         } else if (delimited_filled_count(&cells) > 0 && !repeats_header(&cells, header)) {
-            ok = add_row(im, &cells, start, separator);
+            ok = add_row(im, &cells, start, separator) || import_skip_row(im);
         }
     }
     cells_clear(&cells);
+    cells_clear(&types);
     return ok;
 }

@@ -1,4 +1,6 @@
-/* JSON: an object for each row, one after another or in a list. */
+/* JSON: an object for each row, one after another or in a list, which an answer of the LMFDB wraps
+ * in another object. */
+#include "base/word.h"
 #include "table/formats/importer.h"
 
 typedef struct {
@@ -71,22 +73,69 @@ static bool read_object(json_reader *j)
     return step == LIST_ENDED ? import_end_row(im, start) : import_locate(im, start);
 }
 
+/* Reads the items of a list whose bracket has been passed. */
+static bool read_list(json_reader *j)
+{
+    value_reader *r = &j->r;
+    list_step step;
+    for (size_t count = 0; (step = value_next_item(r, "]", count)) == LIST_ITEM; count++) {
+        value_skip_blanks(r);
+        const char *start = r->at;
+        if (read_object(j))
+            continue;
+        r->at = value_past_item(start);
+        if (*r->at == '\0' || r->at == start || !import_skip_row(j->im))
+            return false;
+    }
+    return step == LIST_ENDED || import_locate(j->im, r->at);
+}
+
+/* If the object that opens here names no field but wraps a list of rows, the place of that list. */
+static const char *wrapped_list(json_reader *j, bool *has_more_pages)
+{
+    static const char *const wrappers[] = {"data", "results", "rows", "fields"};
+    const char *start = j->r.at, *list = NULL;
+    bool has_field = false, is_first = value_accept(&j->r, "{");
+    for (; (is_first || value_accept(&j->r, ",")) && read_key(j); is_first = false) {
+        const text_slice key = buffer_text(&j->key);
+        const char *own = column_own_name(key, true);
+        value_skip_blanks(&j->r);
+        const char *value = j->r.at,
+                   *inside = value + 1 + strspn(value + (*value != '\0'), " \t\r\n");
+        has_field |= own != NULL && (column_kind_of(own) == KIND_FIELD || slice_is(key, "label"));
+        for (size_t i = 0; i < ARRAY_LENGTH(wrappers); i++)
+            if (slice_is(key, wrappers[i]) && *value == '[' && (*inside == '{' || *inside == ']'))
+                list = value;
+        *has_more_pages |= slice_is(key, "next") && *value == '"';
+        j->r.at = value_past_item(value);
+    }
+    j->r.at = start;
+    return has_field ? NULL : list;
+}
+
 static bool read_objects(json_reader *j)
 {
     value_reader *r = &j->r;
+    bool are_wrapped = true; /* until one is not */
     while (value_skip_blanks(r), *r->at != '\0') {
-        list_step step = LIST_ENDED;
-        if (!value_accept(r, "[")) {
-            if (!read_object(j))
+        const char *start = r->at;
+        bool has_more_pages = false;
+        const char *list = are_wrapped && *start == '{' ? wrapped_list(j, &has_more_pages) : NULL;
+        are_wrapped = list != NULL;
+        r->at = are_wrapped ? list : start;
+        if (value_accept(r, "[")) {
+            if (!read_list(j))
                 return false;
-            value_accept(r, ",");
-            continue;
+            r->at = are_wrapped ? value_past_item(start) : r->at;
+        } else if (!read_object(j)) {
+            if (!import_skip_row(j->im))
+                return false;
+            for (r->at = line_after(start); *r->at != '{' && *r->at != '\0';)
+                r->at = line_after(r->at);
         }
-        for (size_t count = 0; (step = value_next_item(r, "]", count)) == LIST_ITEM; count++)
-            if (value_skip_blanks(r), !read_object(j))
-                return false;
-        if (step == LIST_FAILED)
-            return import_locate(j->im, r->at);
+        if (are_wrapped && has_more_pages)
+            import_note(j->im, start, "this is one page of an answer that may have more");
+        value_accept(r, ",");
     }
     return true;
 }
@@ -94,6 +143,7 @@ static bool read_objects(json_reader *j)
 bool import_json(importer *im, const char *at)
 {
     json_reader j = {.im = im, .r = {.at = at, .syntax = SYNTAX_JSON, .st = im->st}};
+    im->is_database = true;
     const bool ok = read_objects(&j);
     cells_clear(&j.keys);
     cells_clear(&j.fresh);

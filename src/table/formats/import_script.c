@@ -1,8 +1,14 @@
 /* Programs for gp, Sage, Magma and Oscar, as we and the LMFDB write them. Only the values of
- * `columns` and `data` are read; the code around them is passed over. */
+ * `columns` and of the list of rows are read; the code around them is passed over. */
 #include <ctype.h>
 
+#include "base/word.h"
 #include "table/formats/importer.h"
+
+/* Our form for gp collects its rows in this list, by a statement for each. */
+#define GP_ROWS "data_rows"
+
+enum { MOST_SPLIT_ITEMS = TABLE_MAX_COLUMNS + 1 };
 
 const char *script_assignment(const char *line, const char *name)
 {
@@ -16,6 +22,59 @@ const char *script_assignment(const char *line, const char *name)
     return *at == '=' ? at + 1 : NULL;
 }
 
+const char *script_list_start(const char *line)
+{
+    const char *assigned = script_assignment(line, NULL),
+               *start = assigned != NULL ? assigned : line;
+    start += strspn(start, assigned != NULL ? " \t\r\n\\" : " \t");
+    const char *inside = start + (*start == '{');
+    inside += strspn(inside, " \t\r\n");
+    return *inside == '[' || (inside == start && value_is_tuple(start)) ? start : NULL;
+}
+
+const char *script_past_declaration(const char *line)
+{
+    static const char *const openings[] = {"from ", "import ", "using ", "var(", "LoadPackage("};
+    static const char *const rings[] = {"var(",
+                                        "polygen",
+                                        "PolynomialRing",
+                                        "polynomial_ring",
+                                        "symbols(",
+                                        "Indeterminate",
+                                        "QQ[",
+                                        "ZZ[",
+                                        "= 'x",
+                                        "='x"};
+    const text_slice statement = {line + strspn(line, " \t"),
+                                  strcspn(line + strspn(line, " \t"), ";\n")};
+    bool declares = false;
+    for (size_t i = 0; i < ARRAY_LENGTH(openings); i++)
+        declares |= strncmp(statement.start, openings[i], strlen(openings[i])) == 0;
+    const char *equals = memchr(statement.start, '=', statement.length);
+    const bool may_declare = equals != NULL && script_list_start(line) == NULL &&
+                             memchr(statement.start, '^', statement.length) == NULL;
+    for (size_t i = 0; may_declare && i < ARRAY_LENGTH(rings); i++)
+        declares |= slice_find(slice_between(equals, slice_end(statement)), rings[i]) != NULL;
+    return declares ? slice_end(statement) + (*slice_end(statement) == ';') : NULL;
+}
+
+bool script_split(cell_column *items, const char *at, status *st)
+{
+    value_reader r = {.at = at, .syntax = SYNTAX_CODE, .st = st};
+    items->count = items->text.length = 0;
+    value_accept(&r, "{");
+    const char *closing = value_open_list(&r);
+    while (closing != NULL && items->count < MOST_SPLIT_ITEMS &&
+           value_next_item(&r, closing, items->count) == LIST_ITEM) {
+        value_skip_blanks(&r);
+        const char *start = r.at;
+        r.at = value_past_item(start);
+        if (!cells_append(items, slice_trim(slice_between(start, r.at)), st))
+            return false;
+    }
+    return true;
+}
+
 static bool read_cell(importer *im, value_reader *r, size_t k)
 {
     cell_column *column = im->table->columns + k;
@@ -23,7 +82,7 @@ static bool read_cell(importer *im, value_reader *r, size_t k)
            import_locate(im, r->at);
 }
 
-static const char *open_list(const importer *im, value_reader *r)
+static const char *open_list(importer *im, value_reader *r)
 {
     const char *closing = value_open_list(r);
     if (closing == NULL && !value_fail_expecting(r, "a list"))
@@ -49,6 +108,22 @@ static bool read_row(importer *im, value_reader *r)
                        step == LIST_ITEM ? "more" : "fewer", wanted);
 }
 
+/* Reads a row or a field, or skips it by its brackets. */
+static bool read_item(importer *im, value_reader *r, bool is_list)
+{
+    value_skip_blanks(r);
+    const char *start = r->at;
+    if ((is_list ? read_row(im, r) : read_cell(im, r, 0)) && import_end_row(im, start))
+        return true;
+    r->at = value_past_item(start);
+    return *r->at != '\0' && r->at != start && import_skip_row(im);
+}
+
+bool script_read_row(importer *im, value_reader *r)
+{
+    return read_item(im, r, true);
+}
+
 bool script_read_rows(importer *im, value_reader *r, bool rows_are_lists)
 {
     const bool in_braces = value_accept(r, "{");
@@ -56,12 +131,9 @@ bool script_read_rows(importer *im, value_reader *r, bool rows_are_lists)
     list_step step;
     if (closing == NULL)
         return false;
-    for (size_t count = 0; (step = value_next_item(r, closing, count)) == LIST_ITEM; count++) {
-        value_skip_blanks(r);
-        const char *start = r->at;
-        if (!(rows_are_lists ? read_row(im, r) : read_cell(im, r, 0)) || !import_end_row(im, start))
+    for (size_t count = 0; (step = value_next_item(r, closing, count)) == LIST_ITEM; count++)
+        if (!read_item(im, r, rows_are_lists))
             return false;
-    }
     return (step == LIST_ENDED &&
             (!in_braces || value_accept(r, "}") || value_fail_expecting(r, "'}'"))) ||
            import_locate(im, r->at);
@@ -81,28 +153,51 @@ static bool read_names(importer *im, value_reader *r)
     return ok;
 }
 
+static bool read_gp_statements(importer *im, value_reader *r)
+{
+    while (value_accept(r, "listput(" GP_ROWS ","))
+        if (!read_item(im, r, true) ||
+            !(value_accept(r, ");") || value_fail_expecting(r, "');'") || import_locate(im, r->at)))
+            return false;
+    return value_accept(r, "data=") || value_fail_expecting(r, "a row, or 'data ='") ||
+           import_locate(im, r->at);
+}
+
+static bool assigns_data(const char *at)
+{
+    while (*at != '\0' && script_assignment(at, "data") == NULL)
+        at = line_after(at);
+    return *at != '\0';
+}
+
+/* The rows are the list `data`; or, if there is none, the first other list. */
 static bool read_statements(importer *im, value_reader *r, const cell_column *announced)
 {
-    bool has_data = false;
-    for (; value_skip_blanks(r), *r->at != '\0'; r->at = line_after(r->at)) {
-        const char *names = script_assignment(r->at, "columns"),
-                   *data = script_assignment(r->at, "data");
-        if (data != NULL && has_data)
-            return import_fail(im, r->at,
-                               "a second list of data; load takes one table from a file");
+    const char *wanted = assigns_data(r->at) ? "data" : NULL;
+    bool has_data = false, ok = true;
+    for (; ok && (value_skip_blanks(r), *r->at != '\0'); r->at = line_after(r->at)) {
+        const char *line = r->at, *names = script_assignment(line, "columns"),
+                   *data = script_assignment(line, wanted);
+        data = wanted != NULL || script_list_start(line) != NULL ? data : NULL;
         if (names != NULL && !has_data) {
+            im->has_empty_lists_for_nothing = names[-2] == ':';
             r->at = names;
-            if (!read_names(im, r))
-                return false;
+            ok = read_names(im, r);
+        } else if (!has_data && value_accept(r, GP_ROWS "=List();")) {
+            ok = has_data = read_gp_statements(im, r);
+        } else if (data != NULL && has_data && wanted != NULL) {
+            ok = import_fail(im, line, "a second list of data; load takes one table from a file");
+        } else if (data != NULL && has_data) {
+            import_note(im, line, "passed over a second list");
         } else if (data != NULL) {
             r->at = data;
-            has_data = true;
-            if ((im->table->names.count == 0 && !import_add_columns(im, announced, data)) ||
-                !script_read_rows(im, r, true))
-                return false;
+            ok = has_data =
+                (im->table->names.count > 0 || import_add_columns(im, announced, data)) &&
+                script_read_rows(im, r, true) &&
+                (*r->at != ',' || import_fail(im, r->at, "a bracket too many closes the list"));
         }
     }
-    return has_data || import_fail(im, r->at, "expected 'data = [', but the file ends");
+    return ok && (has_data || import_fail(im, r->at, "expected 'data = [', but the file ends"));
 }
 
 bool import_script(importer *im, const char *at, const cell_column *announced)

@@ -1,36 +1,77 @@
 #include "table/formats/input.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <stdint.h>
-#include <stdio.h>
+#include <unistd.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include "base/cancel.h"
+#include "base/memory_limit.h"
 #include "base/word.h"
 
-enum { READ_BYTES = 1 << 20 };
+enum { READ_BYTES = 1 << 20, POLL_MILLISECONDS = 20 };
 
 static bool starts_with(text_slice text, const char *mark, size_t length)
 {
     return text.length >= length && memcmp(text.start, mark, length) == 0;
 }
 
+/* Checks the bytes that were added from `first` on. *line_start is where their first line began. */
+static bool check_growth(const text_buffer *bytes, size_t first, size_t *line_start,
+                         const char *name, status *st)
+{
+    const char *end = memchr(bytes->bytes + first, '\n', bytes->length - first);
+    end = end != NULL ? end : bytes->bytes + bytes->length;
+    if ((size_t)(end - bytes->bytes) - *line_start > INPUT_MOST_LINE_BYTES)
+        return status_fail(st, STATUS_LIMIT, "%s: a line is longer than the limit of %d bytes",
+                           name, INPUT_MOST_LINE_BYTES);
+    size_t last = bytes->length;
+    while (last > first && bytes->bytes[last - 1] != '\n' && bytes->bytes[last - 1] != '\r')
+        last--;
+    *line_start = last > first ? last : *line_start;
+    /* The text and its cells are held together, and either may have been doubled to grow. */
+    return (double)bytes->length <= memory_limit_bytes() / 4 ||
+           status_fail(st, STATUS_LIMIT,
+                       "%s: the text is past the limit of a quarter of the memory", name);
+}
+
+/* It waits in poll, so that Ctrl-C ends it before it takes what is typed for the next prompt. */
+static bool read_descriptor(text_buffer *bytes, int file, const char *name, status *st)
+{
+    for (size_t line_start = 0; cancel_poll(st);) {
+        if (poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0)
+            continue;
+        if (!buffer_reserve(bytes, READ_BYTES))
+            return status_out_of_memory(st);
+        const ssize_t count = read(file, bytes->bytes + bytes->length, READ_BYTES);
+        if (count == 0)
+            return true;
+        if (count < 0 && (errno == EINTR || errno == EAGAIN))
+            continue;
+        if (count < 0)
+            return status_fail(st, STATUS_SYSTEM, "cannot read %s: %s", name, strerror(errno));
+        bytes->length += (size_t)count;
+        if (!check_growth(bytes, bytes->length - (size_t)count, &line_start, name, st))
+            return false;
+    }
+    return false;
+}
+
 static bool read_all(text_buffer *bytes, const char *path, status *st)
 {
-    FILE *file = fopen(path, "rbe");
-    if (file == NULL)
+    if (strcmp(path, "-") == 0)
+        return read_descriptor(bytes, STDIN_FILENO, input_name(path), st);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
         return status_fail(st, STATUS_SYSTEM, "cannot open %s: %s", path, strerror(errno));
-    while (!feof(file) && !ferror(file) && !cancel_requested() && buffer_reserve(bytes, READ_BYTES))
-        bytes->length += fread(bytes->bytes + bytes->length, 1, READ_BYTES, file);
-    const int cause = errno;
-    const bool has_failed = ferror(file);
-    (void)fclose(file);
-    if (has_failed)
-        return status_fail(st, STATUS_SYSTEM, "cannot read %s: %s", path, strerror(cause));
-    return cancel_poll(st) && buffer_check(bytes, st);
+    const bool ok = read_descriptor(bytes, file, path, st);
+    (void)close(file);
+    return ok;
 }
 
 static bool is_gzip(text_slice bytes)
@@ -38,8 +79,10 @@ static bool is_gzip(text_slice bytes)
     return starts_with(bytes, "\x1F\x8B", 2);
 }
 
-/* Unpacks one member of a gzip file, and takes it off `rest`. Returns inflate's last code. */
-static int unpack_member(text_buffer *plain, text_slice *rest)
+/* Unpacks one member of a gzip file, and takes it off `rest`. Returns inflate's last code, or
+ * Z_ERRNO if the status has the cause. */
+static int unpack_member(text_buffer *plain, text_slice *rest, size_t *line_start, const char *path,
+                         status *st)
 {
     enum { GZIP_WRAPPER = 16 };
     z_stream stream = {0};
@@ -50,7 +93,9 @@ static int unpack_member(text_buffer *plain, text_slice *rest)
         stream.next_out = (Bytef *)plain->bytes + plain->length;
         stream.avail_out = READ_BYTES;
         code = inflate(&stream, Z_NO_FLUSH);
+        const size_t first = plain->length;
         plain->length += READ_BYTES - stream.avail_out;
+        code = check_growth(plain, first, line_start, path, st) ? code : Z_ERRNO;
         rest->length -= (size_t)((const char *)stream.next_in - rest->start);
         rest->start = (const char *)stream.next_in;
     }
@@ -62,9 +107,9 @@ static int unpack_member(text_buffer *plain, text_slice *rest)
 static bool unpack(text_buffer *plain, text_slice rest, const char *path, status *st)
 {
     int code = Z_STREAM_END;
-    while (code == Z_STREAM_END && is_gzip(rest))
-        code = unpack_member(plain, &rest);
-    if (!cancel_poll(st) || !buffer_check(plain, st))
+    for (size_t line_start = 0; code == Z_STREAM_END && is_gzip(rest);)
+        code = unpack_member(plain, &rest, &line_start, path, st);
+    if (code == Z_ERRNO || !cancel_poll(st) || !buffer_check(plain, st))
         return false;
     if (code == Z_MEM_ERROR)
         return status_out_of_memory(st);
@@ -86,7 +131,7 @@ bool input_read(text_buffer *bytes, const char *path, status *st)
         return true;
     text_buffer packed = *bytes;
     *bytes = (text_buffer){0};
-    const bool ok = unpack(bytes, buffer_text(&packed), path, st);
+    const bool ok = unpack(bytes, buffer_text(&packed), input_name(path), st);
     buffer_clear(&packed);
     return ok;
 }

@@ -63,13 +63,35 @@ bool value_fail_expecting(value_reader *r, const char *wanted)
                        shown_length(r->at, SIZE_MAX), r->at);
 }
 
+const char *value_past_item(const char *at)
+{
+    for (size_t depth = 0; *at != '\0'; at++) {
+        const bool closes = strchr(")]}>", *at) != NULL;
+        if (depth == 0 && (closes || *at == ',' || *at == '\n' || strncmp(at, "*]", 2) == 0))
+            break;
+        depth += (strchr("([{<", *at) != NULL) - closes;
+        const char *end = at + 1;
+        while ((*at == '"' || *at == '\'') && *end != *at && *end != '\n' && *end != '\0')
+            end += 1 + (*end == '\\' && end[1] != '\0');
+        at = (*at == '"' || *at == '\'') && *end == *at ? end : at;
+    }
+    return at;
+}
+
+/* Round brackets make a list only if they hold a comma: (x + 1)/2 is a formula. */
+bool value_is_tuple(const char *at)
+{
+    return *at == '(' && *value_past_item(at + 1 + strspn(at + 1, " \t\r\n")) == ',';
+}
+
 const char *value_open_list(value_reader *r)
 {
     if (value_accept(r, "["))
         return r->syntax == SYNTAX_CODE && value_accept(r, "*") ? "*]" : "]";
     if (r->syntax == SYNTAX_CODE && value_accept(r, "<"))
         return ">";
-    return r->syntax == SYNTAX_LITERAL && value_accept(r, "(") ? ")" : NULL;
+    const bool is_tuple = r->syntax == SYNTAX_CODE && *r->at == '(' && value_is_tuple(r->at);
+    return (r->syntax == SYNTAX_LITERAL || is_tuple) && value_accept(r, "(") ? ")" : NULL;
 }
 
 list_step value_next_item(value_reader *r, const char *closing, size_t count)
@@ -218,14 +240,15 @@ static bool read_value(text_buffer *out, value_reader *r, column_kind kind, int 
     const char *closing = value_open_list(r);
     if (closing == NULL)
         return read_bare(out, r, kind);
-    buffer_put_char(out, *closing == ')' ? '(' : '[');
+    const bool is_ideal = *closing == ')' && r->syntax == SYNTAX_LITERAL;
+    buffer_put_char(out, is_ideal ? '(' : '[');
     list_step step;
     for (size_t count = 0; (step = value_next_item(r, closing, count)) == LIST_ITEM; count++) {
         buffer_put(out, count > 0 ? ", " : "");
         if (!read_value(out, r, kind, depth + 1))
             return false;
     }
-    buffer_put_char(out, *closing == ')' ? ')' : ']');
+    buffer_put_char(out, is_ideal ? ')' : ']');
     return step == LIST_ENDED;
 }
 
@@ -279,12 +302,27 @@ static bool put_other_than_text(text_buffer *out, text_slice text, column_kind k
     return fits;
 }
 
+/* Such as 007, .5, 5. and 50%, which load leaves as text. */
+static bool is_number_to_a_spreadsheet(const char *text)
+{
+    static const char digits[] = "0123456789";
+    const size_t whole = strspn(text, digits);
+    const char *at = text + whole + (text[whole] == '.');
+    const size_t fraction = strspn(at, digits);
+    at += fraction;
+    const char *exponent = *at == 'e' || *at == 'E' ? at + 1 + (at[1] == '+' || at[1] == '-') : at;
+    at = strspn(exponent, digits) > 0 ? exponent + strspn(exponent, digits) : at;
+    at += *at == '%';
+    return whole + fraction > 0 && at[strspn(at, " ")] == '\0';
+}
+
 bool value_needs_apostrophe(text_slice text, column_kind kind, bool for_spreadsheets)
 {
     for (; *text.start == '\''; text.length--)
         text.start++;
     const char *first = text.start + strspn(text.start, " \n");
-    if (for_spreadsheets && *first != '\0' && strchr("=+-@\t\r#", *first) != NULL)
+    if (for_spreadsheets && *first != '\0' &&
+        (strchr("=+-@\t\r#", *first) != NULL || is_number_to_a_spreadsheet(first)))
         return true;
     text_buffer ignored = {0};
     const bool is_misread = put_other_than_text(&ignored, text, kind);

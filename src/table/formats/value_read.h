@@ -38,6 +38,10 @@ void value_skip_blanks(value_reader *r);
 bool value_accept(value_reader *r, const char *marks);
 bool value_fail_expecting(value_reader *r, const char *wanted);
 
+/* The end of the item of a list that starts here, by its brackets and quotes alone. */
+const char *value_past_item(const char *at);
+bool value_is_tuple(const char *at);
+
 /* If a list opens next, moves past that and returns the marks that will close it; else NULL. */
 const char *value_open_list(value_reader *r);
 

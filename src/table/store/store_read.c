@@ -132,6 +132,13 @@ static bool adopt_rows(loaded_table *table, field_rows *rows, status *st)
     return ok;
 }
 
+static bool fail_row(void *path, size_t row, status *st)
+{
+    const status cause = *st;
+    return status_fail(st, cause.code, "%s: row %zu: %s", (const char *)path, row + 1,
+                       cause.message);
+}
+
 static bool load_plain(loaded_table *table, const store *s, int threads, status *st)
 {
     sqlite3_stmt *rows = store_prepare(s, SELECT_ALL, st);
@@ -141,12 +148,9 @@ static bool load_plain(loaded_table *table, const store *s, int threads, status 
         ok = step == SQLITE_ROW ? cancel_poll(st) && add_cells(&table->cells, &map, rows, st)
                                 : store_fail(s, st);
     sqlite3_finalize(rows);
-    size_t row = SIZE_MAX;
-    ok = ok && import_check_fields(&table->cells, &row, threads, st);
-    if (row != SIZE_MAX) {
-        const status cause = *st;
-        (void)status_fail(st, cause.code, "%s: row %zu: %s", s->path, row + 1, cause.message);
-    }
+    char path[STATUS_MESSAGE_SIZE];
+    (void)snprintf(path, sizeof path, "%s", s->path);
+    ok = ok && import_check_fields(table, (import_options){.threads = threads}, fail_row, path, st);
     return ok;
 }
 

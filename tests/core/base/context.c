@@ -116,7 +116,7 @@ TEST(a_hint_reaches_the_workers_and_tasks_of_its_session_alone)
 {
     session sessions[2] = {{.context = context_create()}, {.context = context_create()}};
     for (int i = 0; i < 2; i++) {
-        fmpz_set_ui(sessions[i].n, 101 * 103);
+        fmpz_set_ui(sessions[i].n, 101UL * 103);
         fmpz_set_ui(sessions[i].hint, i == 0 ? 101 : 103);
         start(sessions + i, give_hint_and_use_it);
     }
@@ -152,7 +152,7 @@ static void note_end(void *argument)
 
 TEST(an_abandoned_task_keeps_its_context_after_the_session_has_ended)
 {
-    static session s = {.n = {101 * 103}, .hint = {101}};
+    static session s = {.n = {101L * 103}, .hint = {101}};
     s.context = context_create();
     session_context *earlier = context_enter(s.context);
     known_factors_add(s.hint);

@@ -47,7 +47,8 @@ t.test("relative polynomials, indices and discriminants are gp's", function()
 end)
 
 -- gp makes the resolvent from the square root of the polynomial's discriminant. A row is the base,
--- the relative polynomial, and two generators each of the resolvent's discriminant and the conductor.
+-- the relative polynomial, and two generators each of the resolvent's discriminant and the
+-- conductor.
 local RESOLVENT = [[
   foreach(rows, r, k = nfinit(r[1]); g = x^2 - lift(Mod(poldisc(r[2]), r[1])); \
     cyclic = #nfroots(k, g); d = if(cyclic, matid(2), rnfdisc(k, g)[1]); \

@@ -301,7 +301,7 @@ t.test("downloads of the LMFDB load, old and new, and none of their code runs", 
     folder.write(name, content)
     local output, errors = folder.output("load " .. name)
     t.equal(output, expected, name)
-    assert(not errors:find("warning"), errors)
+    t.equal(errors:find("warning") ~= nil, name == "magma", errors) -- its [] is ambiguous
   end
   folder.write("older", old_remark:gsub("label, ", "") .. "data = [[x^2 + 65, -260, 1, [-1]]]")
   t.equal(folder.output "load older", "poly,disc,galois,class_group\nx^2 + 65,-260,2T1,\n")
@@ -317,7 +317,6 @@ t.test("what is broken or ambiguous gets its file, line and cause", function()
     ["x^2+1\n\nx^2-1\nx^2-4\n"] = "f:3: the polynomial is reducible",
     ["x^2+\nx^2+1\n"] = "f:1: ",
     ["x^2+1\nhello\n"] = "f:2: unknown name 'hello'",
-    ["x^2+1,-4\n"] = "f:1: ",
     ["x^2+1\nx^2+2\npoly,disc\nx^2+3,-3\n"] = "f:3: ",
     ["poly,disc\nx^2+1\n"] = "f:2: this row has 1 cell, but the header has 2",
     ["poly,note\nx^2+1,a,b\n"] = "f:2: this row has 3 cells, but the header has 2",
