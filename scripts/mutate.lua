@@ -25,7 +25,8 @@ end
 ---@return string|nil
 local function first_failure(suites)
   for suite in suites:gmatch "%S+" do
-    local test = suite:find "^lua" and ("tests/%s.lua"):format(suite) or "build/tests/" .. suite
+    local test = suite:find "^search/" and "build/tests/core/" .. suite
+      or ("tests/lua/%s.lua"):format(suite)
     local errors, is_built =
       run(("make -s -C %s CFLAGS=-O2 WARNINGS= build/nfsh %s"):format(copy, test))
     assert(is_built, errors)

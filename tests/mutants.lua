@@ -17,7 +17,7 @@ return {
   { SMALL, "search/methods/cubic/cubic.c", "1.5 * a + sqrt(fmax(square", "a + sqrt(fmax(square" },
   { SMALL, "search/methods/cubic/cubic.c", "(interval){1 - w->b,", "(interval){3 - w->b," },
   { SMALL, "search/methods/cubic/cubic.c", "H->q == 0 && F->d >= 0", "H->q == 0" },
-  { SMALL, "search/methods/cubic/cubic.c", "OUTWARD 1e-6", "OUTWARD -1e-6" },
+  { SMALL, "search/methods/cubic/cubic.c", "END_MARGIN 1e-6", "END_MARGIN -1e-6" },
   {
     SMALL,
     "search/methods/quartic/quartic_primitive.c",
@@ -38,7 +38,7 @@ return {
     "8 * mean * sqrt(mean)",
     "7.8 * mean * sqrt(mean)",
   },
-  { SMALL, "search/methods/quartic/quartic_runs.c", "OUTWARD 1e-3", "OUTWARD -0.5" },
+  { SMALL, "search/methods/quartic/quartic_runs.c", "A4_MARGIN 1e-3", "A4_MARGIN -0.5" },
   {
     SMALL,
     "search/methods/quartic/quartic_relative.c",

@@ -166,8 +166,8 @@ static void check_factored(factored_element *a, lua_State *L, int index, number_
     for (slong i = 0; i < a->factors.length; i++) {
         lua_geti(L, index + 1, i + 1);
         const fmpq *power = number_check(L, lua_gettop(L));
-        luaL_argcheck(L, fmpz_is_one(fmpq_denref(power)), index + 1, "a power is no integer");
-        luaL_argcheck(L, !fmpq_poly_is_zero(a->factors.items + i), index, "a part is 0");
+        bind_require(L, fmpz_is_one(fmpq_denref(power)), "a power is no integer");
+        bind_require(L, !fmpq_poly_is_zero(a->factors.items + i), "a part is 0");
         integer_list_push(&a->exponents, fmpq_numref(power));
         lua_pop(L, 1);
     }

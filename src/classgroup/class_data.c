@@ -95,7 +95,8 @@ static bool choose_method(class_data *D, const class_options *options, status *s
     const embedded_ring *F = &D->embedded;
     const double minkowski = minkowski_class_bound(F);
     const bool is_quick = minkowski * F->degree * F->degree <= QUICK_PROOF;
-    const bool fits_forms = F->degree == 2 && fmpz_bits(F->ring.integers->disc) <= FORMS_DISC_BITS;
+    const bool fits_forms =
+        F->degree == 2 && fmpz_bits(F->ring.integers->disc) <= WORD_FORM_DISC_BITS;
     D->is_unconditional = options->proof == PROOF_UNCONDITIONAL || F->degree == 1 ||
                           (options->proof == PROOF_IF_QUICK && is_quick);
     D->method = options->method != METHOD_ANY       ? options->method

@@ -6,97 +6,56 @@
 enum { STEPS_BETWEEN_POLLS = 1 << 16 };
 
 typedef struct {
-    int64_t a, b;
-} form;
-
-typedef struct {
     int64_t D, root; /* the root is rounded down, and 0 if D < 0 */
 } discriminant;
 
 static discriminant discriminant_of(const embedded_ring *F)
 {
     const int64_t D = fmpz_get_si(F->ring.integers->disc);
-    return (discriminant){D, D > 0 ? word_sqrt(D) : 0};
+    return (discriminant){D, word_form_root(D)};
 }
 
-/* b matters modulo 2a. It is taken just below sqrt D if a is, and else up to a. */
-static form normalised(int64_t a, int64_t b, discriminant d)
+/* The forms (a, b, c) and (-a, b, -c) stand for the same ideal. */
+static word_form positive(word_form f)
 {
-    const int64_t top = word_max(a, d.root);
-    return (form){a, top - floor_mod(top - b, 2 * a)};
+    return f.a > 0 ? f : (word_form){-f.a, f.b, -f.c};
 }
 
-static int64_t third_size(form f, discriminant d)
+static word_form next_form(word_form f, discriminant d)
 {
-    const int128 product = (int128)f.b * f.b - d.D;
-    return word_abs(product == (int64_t)product ? (int64_t)product / (4 * f.a)
-                                                : (int64_t)(product / (4 * (int128)f.a)));
+    word_form_step(&f, d.root);
+    return positive(f);
 }
 
-/* One step of the reduction, or of the continued fraction. */
-static form next_form(form f, discriminant d)
+static word_form compose(word_form f, word_form g, discriminant d)
 {
-    return normalised(third_size(f, d), -f.b, d);
-}
-
-static form reduced(form f, discriminant d)
-{
-    while (d.D < 0 ? f.a > third_size(f, d) : f.b > d.root || 2 * f.a - f.b > d.root || f.b <= 0)
-        f = next_form(f, d);
-    return f;
-}
-
-/* g = u x + v y */
-static int64_t extended_gcd(int64_t *u, int64_t *v, int64_t x, int64_t y)
-{
-    int64_t next_u = 0, next_v = 1;
-    for (*u = 1, *v = 0; y != 0;) {
-        const int64_t q = x / y, rest = x % y, old_u = *u, old_v = *v;
-        x = y;
-        y = rest;
-        *u = next_u;
-        *v = next_v;
-        next_u = old_u - q * next_u;
-        next_v = old_v - q * next_v;
-    }
-    return x;
-}
-
-/* Dirichlet's composition, of reduced forms. */
-static form compose(form f, form g, discriminant d)
-{
-    int64_t u, v, s, w;
-    const int64_t first = extended_gcd(&u, &v, f.a, g.a);
-    const int64_t common = extended_gcd(&s, &w, first, (f.b + g.b) / 2);
-    const int64_t a = f.a / common * (g.a / common);
-    const int128 b = (int128)s * ((int128)u * f.a * g.b + (int128)v * g.a * f.b) +
-                     (int128)w * ((f.b * g.b + d.D) / 2);
-    return reduced(normalised(a, (int64_t)(b / common % (2 * (int128)a)), d), d);
+    return positive(word_form_compose(f, g, d.D, d.root));
 }
 
 /* If the second member w of the integral basis has the trace t, sqrt D is 2 w - t. */
-static form prime_form(const small_prime *P, const embedded_ring *F, discriminant d)
+static word_form prime_form(const small_prime *P, const embedded_ring *F, discriminant d)
 {
     const coordinate w[2] = {fmpz_get_int128(fmpz_mat_entry(F->inverse, 1, 0)),
                              fmpz_get_int128(fmpz_mat_entry(F->inverse, 1, 1))};
     const int64_t trace =
         (int64_t)fmpz_fdiv_ui(fmpz_mat_entry(F->ring.table + 1, 1, 1), 2UL * P->p);
-    return reduced(normalised(P->p, trace - 2 * (int64_t)small_prime_form(P, 0, w, 2), d), d);
+    const int64_t b = trace - 2 * (int64_t)small_prime_form(P, 0, w, 2);
+    return positive(word_form_reduced(word_form_of(P->p, b, d.D, d.root), d.root));
 }
 
 bool forms_is_principal(bool *answer, const embedded_ring *F, const small_primes *primes,
                         const fmpz *exponents, status *st)
 {
     const discriminant d = discriminant_of(F);
-    form product = normalised(1, d.D & 1, d);
+    word_form product = word_form_principal(d.D, d.root);
     for (slong i = 0; i < primes->length; i++) {
         ulong exponent = primes->items[i].f == 1 ? fmpz_get_ui(exponents + i) : 0;
-        form power = exponent > 0 ? prime_form(primes->items + i, F, d) : product;
+        word_form power = exponent > 0 ? prime_form(primes->items + i, F, d) : product;
         for (; exponent > 0; exponent /= 2, power = compose(power, power, d))
             product = exponent % 2 == 1 ? compose(product, power, d) : product;
     }
     /* The reduced forms of a real class make up one cycle. */
-    form f = product;
+    word_form f = product;
     uint64_t steps = 1;
     for (; d.D > 0 && f.a != 1; steps++) {
         f = next_form(f, d);
@@ -118,7 +77,7 @@ bool forms_regulator(arb_t regulator, const embedded_ring *F, status *st)
     const wide root = wide_of_ball(regulator);
     wide product = {1, 0};
     slong scale = 0, steps = 0;
-    form f = normalised(1, d.D & 1, d);
+    word_form f = word_form_principal(d.D, d.root);
     do {
         TRACE(TRACE_WALK, "quotient", "a=i b=i", f.a, f.b);
         product = wide_div(wide_mul(product, wide_add(root, (wide){(double)f.b, 0})),

@@ -3,9 +3,8 @@
 #ifndef NFSH_CLASSGROUP_FORMS_H
 #define NFSH_CLASSGROUP_FORMS_H
 
+#include "arith/forms/quadratic_form.h"
 #include "classgroup/relations/small_prime.h"
-
-enum { FORMS_DISC_BITS = 50 };
 
 /* The regulator of a real field, from the continued fraction of the principal form. */
 bool forms_regulator(arb_t regulator, const embedded_ring *F, status *st);

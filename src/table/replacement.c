@@ -20,7 +20,7 @@ bool replacement_check_kind(const char *path, bool writes_store, status *st)
                        path);
 }
 
-static bool keeps_units(const search_record *next, const search_record *held)
+static bool keeps_work_units(const search_record *next, const search_record *held)
 {
     if (next == NULL || strcmp(next->definition, held->definition) != 0)
         return false;
@@ -29,7 +29,8 @@ static bool keeps_units(const search_record *next, const search_record *held)
     bool keeps_all = record_same_plan(next, held);
     for (size_t k = 0; keeps_all && k < held->pass_count; k++)
         for (size_t i = 0; i < held->passes[k].finished.count; i++)
-            keeps_all &= unit_set_has(&next->passes[k].finished, held->passes[k].finished.spans[i]);
+            keeps_all &=
+                work_unit_set_has(&next->passes[k].finished, held->passes[k].finished.spans[i]);
     return keeps_all;
 }
 
@@ -108,7 +109,7 @@ static bool check_contents(const store *old, text_buffer *warning, const replace
 {
     search_record *held = NULL;
     bool ok = store_read_record(&held, old, st);
-    const bool loses_search = ok && held != NULL && !keeps_units(next->record, held);
+    const bool loses_search = ok && held != NULL && !keeps_work_units(next->record, held);
     if (loses_search && held->pass_count > 0)
         ok = status_fail(st, STATUS_INVALID,
                          "%s holds the search '%s', and this table is not all of that" ADVICE,

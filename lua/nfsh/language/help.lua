@@ -141,9 +141,9 @@ zero in every row. One in some rows gives them an empty value, and a warning.]],
 
 load also reads polynomials, lists of coefficients or labels, on lines or in a
 vector; rows without a header that hold one of those; and what the LMFDB gives.
-In any other file it takes the column poly, polynomial or coeffs for the fields,
-and keeps the others. Text that a spreadsheet would run, or that looks like a
-number, is written after an apostrophe, which load takes off.
+In any other file it takes the column poly, polynomial or coeffs for the
+fields, and keeps the others. Text that a spreadsheet would run, or that looks
+like a number, is written after an apostrophe, which load takes off.
 
 A store and a file of another kind never replace each other, nor does a table
 replace a store whose work or columns it would lose. 'force' insists.]],

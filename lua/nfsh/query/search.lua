@@ -167,7 +167,7 @@ function search.definition_uses_preprint(definition)
     end
     ranges[#ranges + 1] = range
   end
-  local is_valid, uses = pcall(search.uses_preprint, ranges)
+  local is_valid, uses = errors.try(search.uses_preprint, ranges)
   return not is_valid or uses
 end
 

@@ -3,7 +3,6 @@
 #include "base/word.h"
 
 /* Far above the error of a few operations and powers. */
-#define OUTWARD (1 + 1e-9)
 
 void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision)
 {

@@ -6,6 +6,9 @@
 
 #include "base/flint.h"
 
+/* An upper bound is multiplied by this, and a lower one divided, to cover a few roundings. */
+#define OUTWARD (1 + 1e-9)
+
 /* Minkowski's bound (pi/4)^(2 r2) (n^n / n!)^2 on |disc|. */
 void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision);
 

@@ -1,11 +1,10 @@
 #include "search/bounds/complex_bounds.h"
+#include "search/bounds/bounds.h"
 
 #include <math.h>
 
 /* Times the sum of the terms' sizes: more than the error of Horner's rule in complex numbers. */
 #define HORNER_ERROR 0x1p-45
-
-#define OUTWARD (1 + 1e-9)
 
 static double choices(int n, int k)
 {

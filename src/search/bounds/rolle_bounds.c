@@ -1,4 +1,5 @@
 #include "search/bounds/rolle_bounds.h"
+#include "search/bounds/bounds.h"
 
 #include <math.h>
 
@@ -11,7 +12,6 @@
 #define LEAST_ERROR 0x1p-48
 
 /* Covers the roundings of a bound that is a product of a few powers. */
-#define OUTWARD (1 + 1e-9)
 
 enum { MOST_ROOT_STEPS = 60 };
 

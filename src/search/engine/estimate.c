@@ -1,6 +1,6 @@
-/* How long a search would take. Units are timed in an order that makes any start of it a fair
- * sample. A method whose units can be long does a random part of each, and weighs its time by the
- * inverse of that part's chance, which is Knuth's estimate of a tree. */
+/* How long a search would take. Work units are timed in an order that makes any start of it a fair
+ * sample. A method whose work units can be long does a random part of each, and weighs its time by
+ * the inverse of that part's chance, which is Knuth's estimate of a tree. */
 #include <stdlib.h>
 
 #include "base/cancel.h"
@@ -20,7 +20,7 @@ enum { SAMPLED_WINDOWS = 3, LEAST_SAMPLES = 24 };
 /* That range stays so far above the least possible discriminant, near which the work vanishes. */
 #define LEAST_SAMPLED_RATIO 30
 
-static double seconds_of_unit(search_worker *worker, double plain_seconds)
+static double seconds_of_work_unit(search_worker *worker, double plain_seconds)
 {
     double weighted = 0;
     for (int k = 0; k < SEARCH_MAX_STAGES; k++)
@@ -31,30 +31,31 @@ static double seconds_of_unit(search_worker *worker, double plain_seconds)
     return rows + (worker->options->time_stages ? weighted : plain_seconds);
 }
 
-/* Goes round the units again only while chance plays a part in them. */
-static bool sample_units(double *seconds, const search_method *method, const void *plan,
-                         uint64_t unit_count, search_worker *worker, double deadline, status *st)
+/* Goes round the work units again only while chance plays a part in them. */
+static bool sample_work_units(double *seconds, const search_method *method, const void *plan,
+                              uint64_t work_unit_count, search_worker *worker, double deadline,
+                              status *st)
 {
-    const uint64_t stride = plan_stride(unit_count), seed = worker->random;
+    const uint64_t stride = plan_stride(work_unit_count), seed = worker->random;
     uint64_t done = 0, fruitful = 0;
     double sum = 0, now = clock_seconds();
     const double last_call = deadline + MOST_OVERTIME;
-    for (uint64_t unit = unit_count / 2;
+    for (uint64_t work_unit = work_unit_count / 2;
          done == 0 || now < (fruitful < LEAST_SAMPLES ? last_call : deadline);) {
         const uint64_t before = worker->passed[0];
         const double start = worker->stage_start = clock_seconds();
         worker->weight = 1;
-        if (!cancel_poll(st) || !method->run_unit(plan, unit, worker, st))
+        if (!cancel_poll(st) || !method->run_work_unit(plan, work_unit, worker, st))
             return false;
         worker_end_stage(worker, 0, 0);
         now = clock_seconds();
-        sum += seconds_of_unit(worker, now - start);
-        fruitful += !method->thins_units || worker->passed[0] > before;
-        unit = (unit + stride) % unit_count;
-        if (++done == unit_count && worker->random == seed)
+        sum += seconds_of_work_unit(worker, now - start);
+        fruitful += !method->thins_work_units || worker->passed[0] > before;
+        work_unit = (work_unit + stride) % work_unit_count;
+        if (++done == work_unit_count && worker->random == seed)
             break;
     }
-    *seconds += sum / (double)done * (double)unit_count;
+    *seconds += sum / (double)done * (double)work_unit_count;
     return true;
 }
 
@@ -63,21 +64,21 @@ static bool sample_window(double *seconds, const search_method *method, const se
 {
     search_options alone = *options;
     alone.threads = 1;
-    alone.time_stages = method->thins_units;
+    alone.time_stages = method->thins_work_units;
     search_worker worker = {.range = window, .options = &alone, .is_sampling = true, .random = 1};
     void *plan = calloc(1, method->plan_size);
     if (plan == NULL)
         return status_out_of_memory(st);
-    uint64_t unit_count = 0;
+    uint64_t work_unit_count = 0;
     const double start = clock_seconds();
     bool ok = plan_equip(&worker, method, st) &&
               (method->prepare_sample != NULL
-                   ? method->prepare_sample(plan, &unit_count, seconds, window, &alone, st)
-                   : method->prepare(plan, &unit_count, window, &alone, st));
+                   ? method->prepare_sample(plan, &work_unit_count, seconds, window, &alone, st)
+                   : method->prepare(plan, &work_unit_count, window, &alone, st));
     const double prepared = clock_seconds();
     *seconds += prepared - start;
-    ok = ok && (unit_count == 0 ||
-                sample_units(seconds, method, plan, unit_count, &worker, prepared + effort, st));
+    ok = ok && (work_unit_count == 0 || sample_work_units(seconds, method, plan, work_unit_count,
+                                                          &worker, prepared + effort, st));
     method->release(plan);
     free(plan);
     free(worker.scratch);

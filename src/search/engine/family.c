@@ -11,7 +11,7 @@
 #include "arith/doubles.h"
 
 enum { STAGE_POLYS, STAGE_SIGNS, STAGE_SQUARES, STAGE_INDEX, STAGE_FIELD };
-enum { POLYS_PER_UNIT = 64, MOST_INDEX = 1 << 20, SQUARE_TEST_BITS = 100 };
+enum { POLYS_PER_WORK_UNIT = 64, MOST_INDEX = 1 << 20, SQUARE_TEST_BITS = 100 };
 
 const char *const family_stage_names[FAMILY_STAGE_COUNT] = {"polynomials",    "signature and group",
                                                             "square test",    "index test",
@@ -54,14 +54,14 @@ static bool may_fit(const family *F, const fmpz_poly_t f, fmpz_t disc, search_wo
     return fits;
 }
 
-static bool run_unit(void *context, uint64_t unit, int worker, status *st)
+static bool run_work_unit(void *context, uint64_t work_unit, int worker, status *st)
 {
     const family *F = context;
     fmpz_t disc;
     fmpz_init(disc);
     bool ok = true;
-    for (size_t i = unit * POLYS_PER_UNIT;
-         ok && i < FLINT_MIN((unit + 1) * POLYS_PER_UNIT, F->count); i++)
+    for (size_t i = work_unit * POLYS_PER_WORK_UNIT;
+         ok && i < FLINT_MIN((work_unit + 1) * POLYS_PER_WORK_UNIT, F->count); i++)
         ok = !may_fit(F, F->polys + i, disc, F->workers + worker) ||
              found_offer(F->found, F->polys + i, F->workers + worker, st);
     fmpz_clear(disc);
@@ -85,7 +85,8 @@ bool family_search(uint64_t passed[FAMILY_STAGE_COUNT], const fmpz_poly_struct *
         F.workers[t] = (search_worker){.range = &narrow, .options = options, .weight = 1};
     F.found = found_create(narrow.degree, narrow.groups, STAGE_FIELD, options, st);
     bool ok = F.found != NULL && index_table_init(&F.indices, MOST_INDEX, st) &&
-              parallel_for(ceil_div((int64_t)F.count, POLYS_PER_UNIT), threads, run_unit, &F, st);
+              parallel_for(ceil_div((int64_t)F.count, POLYS_PER_WORK_UNIT), threads, run_work_unit,
+                           &F, st);
     for (int t = 0; t < threads; t++) {
         ok = ok && options->sink(options->sink_context, &F.workers[t].found, 1, narrow.min_disc,
                                  narrow.max_disc, st);

@@ -140,8 +140,8 @@ static bool classify(field_row *row, const found_fields *found, const search_ran
     return ok;
 }
 
-/* A field reaches the journal before the set shows it. So no unit that passes it over as known can
- * be saved without it. */
+/* A field reaches the journal before the set shows it. So no work unit that passes it over as known
+ * can be saved without it. */
 static bool admit(found_fields *found, const field_row *row, search_worker *worker, status *st)
 {
     bool is_new;
@@ -151,7 +151,7 @@ static bool admit(found_fields *found, const field_row *row, search_worker *work
         int64_t poly[ROW_MAX_DEGREE];
         row_get_poly(poly, row);
         ok = worker_report(worker, word_abs(row->disc), row->r2, row->group, poly, st) &&
-             worker_publish(worker, NO_UNIT, st);
+             worker_publish(worker, NO_WORK_UNIT, st);
         worker->passed[found->stage + 1]++;
         if (!ok) /* it was the last to go in, so no other row lies past it */
             slot_of(found->slots, found->capacity, row)->degree = 0;

@@ -2,21 +2,21 @@
 
 #include <stdlib.h>
 
-unit_span share_units(search_share share, uint64_t unit_count)
+work_unit_span share_work_units(search_share share, uint64_t work_unit_count)
 {
     if (share.count < 2)
-        return (unit_span){0, unit_count};
-    return (unit_span){(uint64_t)((uint128)unit_count * (share.index - 1) / share.count),
-                       (uint64_t)((uint128)unit_count * share.index / share.count)};
+        return (work_unit_span){0, work_unit_count};
+    return (work_unit_span){(uint64_t)((uint128)work_unit_count * (share.index - 1) / share.count),
+                            (uint64_t)((uint128)work_unit_count * share.index / share.count)};
 }
 
-/* The first span that does not end before the unit. */
-static size_t place_of(const unit_set *set, uint64_t unit)
+/* The first span that does not end before the work unit. */
+static size_t place_of(const work_unit_set *set, uint64_t work_unit)
 {
     size_t low = 0;
     for (size_t high = set->count; low < high;) {
         const size_t middle = (low + high) / 2;
-        if (set->spans[middle].end < unit)
+        if (set->spans[middle].end < work_unit)
             low = middle + 1;
         else
             high = middle;
@@ -24,13 +24,13 @@ static size_t place_of(const unit_set *set, uint64_t unit)
     return low;
 }
 
-bool unit_set_has(const unit_set *set, unit_span span)
+bool work_unit_set_has(const work_unit_set *set, work_unit_span span)
 {
     const size_t i = place_of(set, span.end);
     return span.first >= span.end || (i < set->count && set->spans[i].first <= span.first);
 }
 
-bool unit_set_add(unit_set *set, unit_span span, status *st)
+bool work_unit_set_add(work_unit_set *set, work_unit_span span, status *st)
 {
     const size_t first = place_of(set, span.first);
     size_t end = first;
@@ -39,7 +39,7 @@ bool unit_set_add(unit_set *set, unit_span span, status *st)
         span.end = FLINT_MAX(span.end, set->spans[end].end);
     }
     if (end == first) {
-        unit_span *spans = realloc(set->spans, (set->count + 1) * sizeof *spans);
+        work_unit_span *spans = realloc(set->spans, (set->count + 1) * sizeof *spans);
         if (spans == NULL)
             return status_out_of_memory(st);
         set->spans = spans;
@@ -50,10 +50,10 @@ bool unit_set_add(unit_set *set, unit_span span, status *st)
     return true;
 }
 
-bool unit_set_add_all(unit_set *set, const unit_set *other, status *st)
+bool work_unit_set_add_all(work_unit_set *set, const work_unit_set *other, status *st)
 {
     for (size_t i = 0; i < other->count; i++)
-        if (!unit_set_add(set, other->spans[i], st))
+        if (!work_unit_set_add(set, other->spans[i], st))
             return false;
     return true;
 }

@@ -1,20 +1,20 @@
 /* How a search is shared out and resumed.
  *
- * A search is a list of passes: one method on one window of discriminants. A pass has units,
+ * A search is a list of passes: one method on one window of discriminants. A pass has work units,
  * numbered from 0 in the order in which they run, so that any run of them is a fair sample of the
- * work. Which fields a unit must find depends on neither the threads nor the kernel. */
+ * work. Which fields a work unit must find depends on neither the threads nor the kernel. */
 #ifndef NFSH_SEARCH_ENGINE_JOURNAL_H
 #define NFSH_SEARCH_ENGINE_JOURNAL_H
 
 #include "search/row.h"
 
-/* Raise it with any change to the passes, or to what a unit's number means: finished units of one
- * plan say nothing about those of another. */
+/* Raise it with any change to the passes, or to what a work unit's number means: finished work
+ * units of one plan say nothing about those of another. */
 enum { SEARCH_PLAN_VERSION = 1 };
 
 enum { MOST_SHARDS = 1000000 };
 
-#define NO_UNIT UINT64_MAX
+#define NO_WORK_UNIT UINT64_MAX
 
 typedef struct {
     int degree;
@@ -29,21 +29,21 @@ typedef struct {
 
 typedef struct {
     uint64_t first, end; /* end is past the last */
-} unit_span;
+} work_unit_span;
 
 /* Ascending spans that do not touch. Zero-initialise it, and free its spans. */
 typedef struct {
-    unit_span *spans;
+    work_unit_span *spans;
     size_t count;
-} unit_set;
+} work_unit_set;
 
-unit_span share_units(search_share share, uint64_t unit_count);
+work_unit_span share_work_units(search_share share, uint64_t work_unit_count);
 
-bool unit_set_add(unit_set *set, unit_span span, status *st);
-bool unit_set_add_all(unit_set *set, const unit_set *other, status *st);
+bool work_unit_set_add(work_unit_set *set, work_unit_span span, status *st);
+bool work_unit_set_add_all(work_unit_set *set, const work_unit_set *other, status *st);
 
 /* Whether it has the whole span. */
-bool unit_set_has(const unit_set *set, unit_span span);
+bool work_unit_set_has(const work_unit_set *set, work_unit_span span);
 
 /* Keeps a search's progress. An implementation has this as its first member. */
 typedef struct search_journal search_journal;
@@ -51,15 +51,16 @@ struct search_journal {
     /* Whether the share needs nothing more of this pass. */
     bool (*is_finished)(const search_journal *journal, size_t pass);
 
-    /* Returns the units that earlier runs finished, or NULL on failure. */
-    const unit_set *(*begin_pass)(search_journal *journal, size_t pass, uint64_t unit_count,
-                                  uint64_t fingerprint, status *st);
+    /* Returns the work units that earlier runs finished, or NULL on failure. */
+    const work_unit_set *(*begin_pass)(search_journal *journal, size_t pass,
+                                       uint64_t work_unit_count, uint64_t fingerprint, status *st);
 
-    /* Called by any thread. A unit must never be kept without all the rows that came with it or
-     * before it. */
-    bool (*record)(search_journal *journal, const field_rows *rows, uint64_t unit, status *st);
+    /* Called by any thread. A work unit must never be kept without all the rows that came with it
+     * or before it. */
+    bool (*record)(search_journal *journal, const field_rows *rows, uint64_t work_unit, status *st);
 
-    /* The fields of earlier runs, at least from degree 5 on, where several units can meet one. */
+    /* The fields of earlier runs, at least from degree 5 on, where several work units can meet one.
+     */
     field_rows known;
 };
 

@@ -35,14 +35,15 @@ uint64_t range_groups(const search_range *range, bool primitive)
     return groups & range->groups;
 }
 
-size_t unit_group(const uint64_t *first_units, size_t size, size_t count, uint64_t unit)
+size_t work_unit_group(const uint64_t *first_work_units, size_t size, size_t count,
+                       uint64_t work_unit)
 {
     size_t low = 0;
     for (size_t high = count; high - low > 1;) {
         const size_t middle = (low + high) / 2;
         uint64_t first;
-        memcpy(&first, (const char *)first_units + middle * size, sizeof first);
-        *(first <= unit ? &low : &high) = middle;
+        memcpy(&first, (const char *)first_work_units + middle * size, sizeof first);
+        *(first <= work_unit ? &low : &high) = middle;
     }
     return low;
 }
@@ -78,7 +79,7 @@ bool worker_report(search_worker *worker, int64_t size, int r2, int group, const
     return !worker_wants_polys(worker) || row_set_poly(row, poly, st);
 }
 
-bool worker_publish(search_worker *worker, uint64_t unit, status *st)
+bool worker_publish(search_worker *worker, uint64_t work_unit, status *st)
 {
     search_journal *journal = worker->options->journal;
     if (journal == NULL)
@@ -89,5 +90,5 @@ bool worker_publish(search_worker *worker, uint64_t unit, status *st)
     if (worker->options->sink == NULL)
         found->count = 0;
     worker->published = found->count;
-    return journal->record(journal, &fresh, unit, st);
+    return journal->record(journal, &fresh, work_unit, st);
 }

@@ -1,7 +1,8 @@
 /* What a search method gives the planner, and what the planner gives it.
  *
- * A method cuts a range into numbered units. Each field of the range is reported by exactly one
- * method, and once; a method whose units can meet the same field sees to that with found.h. */
+ * A method cuts a range into numbered work units. Each field of the range is reported by exactly
+ * one method, and once; a method whose work units can meet the same field sees to that with
+ * found.h. */
 #ifndef NFSH_SEARCH_ENGINE_METHOD_H
 #define NFSH_SEARCH_ENGINE_METHOD_H
 
@@ -21,7 +22,7 @@ typedef struct {
     double seconds[SEARCH_MAX_STAGES], stage_start;
     void *scratch; /* of the method's scratch_size, aligned to 64 bytes; it starts as zeros */
 
-    /* For an estimate, a unit may do a random part of its work: see worker_choose. */
+    /* For an estimate, a work unit may do a random part of its work: see worker_choose. */
     bool is_sampling;
     double weight;
     uint64_t random;
@@ -33,7 +34,7 @@ typedef struct {
     int64_t max_disc;
     int64_t max_window; /* wider ranges are searched a window at a time */
     size_t plan_size, scratch_size;
-    bool thins_units; /* in an estimate; its stages then account for all its time */
+    bool thins_work_units; /* in an estimate; its stages then account for all its time */
 
     bool (*applies)(const search_range *range);
     /* Rough figures: seconds, to weigh progress; and a low count of fields, to foresee memory. */
@@ -41,15 +42,15 @@ typedef struct {
     double (*fields)(const search_range *range);
 
     /* The plan starts as zeros, and release is called even if prepare fails. */
-    bool (*prepare)(void *plan, uint64_t *unit_count, const search_range *range,
+    bool (*prepare)(void *plan, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st);
     /* Optional: stands in for prepare in an estimate, where that could take long. It adds the
      * seconds of the work that it leaves out. */
-    bool (*prepare_sample)(void *plan, uint64_t *unit_count, double *seconds,
+    bool (*prepare_sample)(void *plan, uint64_t *work_unit_count, double *seconds,
                            const search_range *range, const search_options *options, status *st);
-    bool (*run_unit)(const void *plan, uint64_t unit, search_worker *worker, status *st);
-    /* A hash of all in the plan that floating point had a part in, and that gives a unit's number
-     * its meaning. NULL if there is none. */
+    bool (*run_work_unit)(const void *plan, uint64_t work_unit, search_worker *worker, status *st);
+    /* A hash of all in the plan that floating point had a part in, and that gives a work unit's
+     * number its meaning. NULL if there is none. */
     uint64_t (*fingerprint)(const void *plan);
     /* Optional: records the plan's bounds as steps of a trace. */
     void (*describe)(const void *plan, const search_range *range);
@@ -114,9 +115,10 @@ prime_budget range_budget(const search_range *range, const search_options *optio
 /* The range's primitive groups, or its other ones. */
 uint64_t range_groups(const search_range *range, bool primitive);
 
-/* The last of `count` groups of units that starts at or before the unit. Their first units ascend,
- * and are `size` bytes apart. */
-size_t unit_group(const uint64_t *first_units, size_t size, size_t count, uint64_t unit);
+/* The last of `count` groups of work units that starts at or before the work unit. Their first work
+ * units ascend, and are `size` bytes apart. */
+size_t work_unit_group(const uint64_t *first_work_units, size_t size, size_t count,
+                       uint64_t work_unit);
 
 /* A subfield of the range's own degree, which leaves no choice; or NULL. */
 number_field *range_given_field(const search_range *range);
@@ -151,7 +153,8 @@ uint64_t worker_choose(search_worker *worker, uint64_t count);
 bool worker_report(search_worker *worker, int64_t size, int r2, int group, const int64_t *poly,
                    status *st);
 
-/* Hands the new rows to the journal, if there is one, with the unit that has ended or NO_UNIT. */
-bool worker_publish(search_worker *worker, uint64_t unit, status *st);
+/* Hands the new rows to the journal, if there is one, with the work unit that has ended or
+ * NO_WORK_UNIT. */
+bool worker_publish(search_worker *worker, uint64_t work_unit, status *st);
 
 #endif

@@ -161,10 +161,10 @@ bool search_list_passes(search_pass **passes, size_t *count, const search_range 
     return true;
 }
 
-uint64_t plan_stride(uint64_t unit_count)
+uint64_t plan_stride(uint64_t work_unit_count)
 {
-    uint64_t stride = (uint64_t)(0.6180339887 * (double)unit_count) + 1;
-    while (n_gcd(unit_count, stride) > 1)
+    uint64_t stride = (uint64_t)(0.6180339887 * (double)work_unit_count) + 1;
+    while (n_gcd(work_unit_count, stride) > 1)
         stride++;
     return stride;
 }

@@ -23,9 +23,9 @@ bool plan_next_window(search_range *window, const search_range *range);
 bool plan_check(const search_range *ranges, size_t range_count, const search_options *options,
                 status *st);
 
-/* Neighbouring units cost about the same. Stepping through them by this, which is coprime to their
- * count and near its golden section, makes those done so far a fair sample. */
-uint64_t plan_stride(uint64_t unit_count);
+/* Neighbouring work units cost about the same. Stepping through them by this, which is coprime to
+ * their count and near its golden section, makes those done so far a fair sample. */
+uint64_t plan_stride(uint64_t work_unit_count);
 
 /* Gives the worker the method's scratch, which is to be freed. */
 bool plan_equip(search_worker *worker, const search_method *method, status *st);

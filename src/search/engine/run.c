@@ -1,4 +1,4 @@
-/* Runs a search: pass by pass, with the units on all threads. */
+/* Runs a search: pass by pass, with the work units on all threads. */
 #include <stdlib.h>
 
 #include "base/progress.h"
@@ -15,18 +15,19 @@ typedef struct {
     size_t pass;
     const search_method *method;
     const void *plan;
-    uint64_t unit_count, stride;
-    unit_span share;
-    const unit_set *finished; /* by earlier runs; or NULL */
+    uint64_t work_unit_count, stride;
+    work_unit_span share;
+    const work_unit_set *finished; /* by earlier runs; or NULL */
     double method_seconds;
 } search;
 
-static bool run_unit(void *context, uint64_t item, int worker_number, status *st)
+static bool run_work_unit(void *context, uint64_t item, int worker_number, status *st)
 {
     search *s = context;
     search_worker *worker = s->workers + worker_number;
-    const uint64_t unit = s->share.first + item;
-    if (s->finished != NULL && unit_set_has(s->finished, (unit_span){unit, unit + 1}))
+    const uint64_t work_unit = s->share.first + item;
+    if (s->finished != NULL &&
+        work_unit_set_has(s->finished, (work_unit_span){work_unit, work_unit + 1}))
         return true;
     if (worker_number == 0 && !s->options->is_nested) {
         const double done = s->seconds_done + s->method_seconds * (double)item /
@@ -37,8 +38,9 @@ static bool run_unit(void *context, uint64_t item, int worker_number, status *st
         return false;
     if (s->options->time_stages)
         worker->stage_start = clock_seconds();
-    const uint64_t own_number = (uint64_t)((uint128)unit * s->stride % s->unit_count);
-    return s->method->run_unit(s->plan, own_number, worker, st) && worker_publish(worker, unit, st);
+    const uint64_t own_number = (uint64_t)((uint128)work_unit * s->stride % s->work_unit_count);
+    return s->method->run_work_unit(s->plan, own_number, worker, st) &&
+           worker_publish(worker, work_unit, st);
 }
 
 static void collect_counts(search *s, int m, int degree, double preparing_seconds)
@@ -73,24 +75,25 @@ static bool run_method(search *s, int m, const search_range *window, status *st)
         return status_out_of_memory(st);
     s->plan = plan;
     const double start = clock_seconds();
-    bool ok = method->prepare(plan, &s->unit_count, window, s->options, st);
+    bool ok = method->prepare(plan, &s->work_unit_count, window, s->options, st);
     const double preparing_seconds = clock_seconds() - start;
     if (ok && trace_wants(TRACE_SEARCH) && !s->options->is_nested) {
         trace_step("pass", "method=s degree=i least=i most=i unit_count=i", method->name,
-                   (slong)window->degree, window->min_disc, window->max_disc, (slong)s->unit_count);
+                   (slong)window->degree, window->min_disc, window->max_disc,
+                   (slong)s->work_unit_count);
         if (method->describe != NULL)
             method->describe(plan, window);
     }
     search_journal *journal = s->options->journal;
     if (ok && journal != NULL) {
         const uint64_t fingerprint = method->fingerprint != NULL ? method->fingerprint(plan) : 0;
-        s->finished = journal->begin_pass(journal, s->pass, s->unit_count, fingerprint, st);
+        s->finished = journal->begin_pass(journal, s->pass, s->work_unit_count, fingerprint, st);
         ok = s->finished != NULL;
     }
-    if (ok && s->unit_count > 0) {
-        s->stride = plan_stride(s->unit_count);
-        s->share = share_units(s->options->share, s->unit_count);
-        ok = parallel_for(s->share.end - s->share.first, s->options->threads, run_unit, s, st);
+    if (ok && s->work_unit_count > 0) {
+        s->stride = plan_stride(s->work_unit_count);
+        s->share = share_work_units(s->options->share, s->work_unit_count);
+        ok = parallel_for(s->share.end - s->share.first, s->options->threads, run_work_unit, s, st);
     }
     method->release(plan);
     free(plan);

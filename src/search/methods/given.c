@@ -14,14 +14,14 @@ static double next_to_nothing(const search_range *range)
     return 1e-6;
 }
 
-static bool prepare(void *plan, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *plan, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
     (void)plan;
     (void)range;
     (void)options;
     (void)st;
-    *unit_count = 1;
+    *work_unit_count = 1;
     return true;
 }
 
@@ -52,10 +52,10 @@ static bool check_field(number_field *K, search_worker *worker, status *st)
     return !wanted || worker_report(worker, word_abs(row.disc), row.r2, row.group, poly, st);
 }
 
-static bool run_unit(const void *plan, uint64_t unit, search_worker *worker, status *st)
+static bool run_work_unit(const void *plan, uint64_t work_unit, search_worker *worker, status *st)
 {
     (void)plan;
-    (void)unit;
+    (void)work_unit;
     const search_range *range = worker->range;
     if (!range->has_candidates)
         return check_field(range_given_field(range), worker, st);
@@ -79,5 +79,5 @@ const search_method method_given = {.name = "a given field",
                                     .seconds = next_to_nothing,
                                     .fields = next_to_nothing,
                                     .prepare = prepare,
-                                    .run_unit = run_unit,
+                                    .run_work_unit = run_work_unit,
                                     .release = release};

@@ -224,12 +224,10 @@ static bool is_row_without_header(header *h, const char *line)
 {
     static const char separators[] = {'\t', ',', ';', '|', ALIGNED};
     status ignored;
-    const bool is_list = script_list_start(line) != NULL &&
-                         *value_past_item(script_list_start(line)) != ',' &&
-                         line[strcspn(line, "\t\n")] != '\t';
+    const char *list = script_list_start(line);
+    const bool is_list = list != NULL && list[strspn(list + 1, "0123456789+-, ") + 1] != ']';
     if (is_list || line_at(line).length >= LONGEST_HEADER ||
-        script_assignment(line, NULL) != NULL || script_past_declaration(line) != NULL ||
-        is_field(line))
+        script_assignment(line, NULL) != NULL || script_past_declaration(line) != NULL)
         return false;
     for (size_t i = 0; i < sizeof separators; i++) {
         const char *rest = h->rows = line;

@@ -48,7 +48,8 @@ void record_count_row(search_record *record, const field_row *row)
 
 bool pass_is_finished(const pass_record *pass, search_share share)
 {
-    return pass->is_begun && unit_set_has(&pass->finished, share_units(share, pass->unit_count));
+    return pass->is_begun &&
+           work_unit_set_has(&pass->finished, share_work_units(share, pass->work_unit_count));
 }
 
 bool record_is_finished(const search_record *record, search_share share)
@@ -67,7 +68,7 @@ bool record_same_plan(const search_record *a, const search_record *b)
         same = p->degree == q->degree && p->min_disc == q->min_disc && p->max_disc == q->max_disc &&
                strcmp(p->method, q->method) == 0 &&
                (!p->is_begun || !q->is_begun ||
-                (p->unit_count == q->unit_count && p->fingerprint == q->fingerprint));
+                (p->work_unit_count == q->work_unit_count && p->fingerprint == q->fingerprint));
     }
     return same;
 }
@@ -76,12 +77,12 @@ bool record_absorb(search_record *record, const search_record *other, status *st
 {
     for (size_t k = 0; k < record->pass_count; k++) {
         pass_record *pass = record->passes + k;
-        const unit_set finished = pass->finished;
+        const work_unit_set finished = pass->finished;
         if (other->passes[k].is_begun) {
             *pass = other->passes[k];
             pass->finished = finished;
         }
-        if (!unit_set_add_all(&pass->finished, &other->passes[k].finished, st))
+        if (!work_unit_set_add_all(&pass->finished, &other->passes[k].finished, st))
             return false;
     }
     record->is_complete = record_is_finished(record, (search_share){1, 1});
@@ -92,10 +93,10 @@ static void describe_pass(text_buffer *out, size_t *named, const pass_record *pa
 {
     buffer_format(out, "\n  pass %zu (%s, degree %d): ", number, pass->method, pass->degree);
     buffer_put(out, pass->is_begun ? "units" : "all units");
-    const unit_set *set = &pass->finished;
+    const work_unit_set *set = &pass->finished;
     for (size_t i = 0, count = 0; pass->is_begun && i <= set->count; i++) {
         const uint64_t first = i == 0 ? 0 : set->spans[i - 1].end;
-        const uint64_t end = i == set->count ? pass->unit_count : set->spans[i].first;
+        const uint64_t end = i == set->count ? pass->work_unit_count : set->spans[i].first;
         if (first < end && count == MOST_GAPS_NAMED) {
             buffer_put(out, ", ...");
             break;
@@ -106,7 +107,7 @@ static void describe_pass(text_buffer *out, size_t *named, const pass_record *pa
             buffer_format(out, "-%" PRIu64, end - 1);
     }
     if (pass->is_begun)
-        buffer_format(out, " of %" PRIu64, pass->unit_count);
+        buffer_format(out, " of %" PRIu64, pass->work_unit_count);
     ++*named;
 }
 

@@ -13,8 +13,8 @@ typedef struct {
     int64_t min_disc, max_disc;
     char method[METHOD_NAME_SIZE];
     bool is_begun; /* until then the next two are unknown */
-    uint64_t unit_count, fingerprint;
-    unit_set finished;
+    uint64_t work_unit_count, fingerprint;
+    work_unit_set finished;
 } pass_record;
 
 typedef struct {
@@ -40,13 +40,13 @@ void record_count_row(search_record *record, const field_row *row);
 bool pass_is_finished(const pass_record *pass, search_share share);
 bool record_is_finished(const search_record *record, search_share share);
 
-/* Whether a unit's number means the same in both. */
+/* Whether a work unit's number means the same in both. */
 bool record_same_plan(const search_record *a, const search_record *b);
 
-/* Adds the finished units of a record with the same plan. */
+/* Adds the finished work units of a record with the same plan. */
 bool record_absorb(search_record *record, const search_record *other, status *st);
 
-/* Names the units that are not finished, and the shards of that many that have them. */
+/* Names the work units that are not finished, and the shards of that many that have them. */
 void record_describe_missing(text_buffer *out, const search_record *record, int shard_count);
 
 #endif

@@ -17,7 +17,7 @@ enum { MANY_ROWS = 1 << 15, MOST_ROWS = 1 << 19 };
 
 typedef struct {
     field_rows rows;
-    unit_set units;
+    work_unit_set work_units;
 } progress;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     store *store;
     search_record *record;
     cell_column names;
-    unit_set earlier; /* the units of this pass that earlier runs finished */
+    work_unit_set earlier; /* the work units of this pass that earlier runs finished */
     size_t pass;
     bool is_new_pass;
 
@@ -42,7 +42,7 @@ typedef struct {
 static void clear_progress(progress *p)
 {
     free(p->rows.rows);
-    free(p->units.spans);
+    free(p->work_units.spans);
 }
 
 static bool write_taken(journal *j, status *st)
@@ -53,7 +53,7 @@ static bool write_taken(journal *j, status *st)
         views[k] = (column_view){.rows = j->taken.rows.rows, .stored = k};
     for (size_t i = 0; i < j->taken.rows.count; i++)
         record_count_row(record, j->taken.rows.rows + i);
-    if (!unit_set_add_all(&record->passes[j->pass].finished, &j->taken.units, st))
+    if (!work_unit_set_add_all(&record->passes[j->pass].finished, &j->taken.work_units, st))
         return false;
     record->is_complete = record_is_finished(record, (search_share){1, 1});
     return store_run(j->store, "BEGIN IMMEDIATE", st) &&
@@ -67,12 +67,13 @@ static void commit_pending(journal *j)
 {
     while (j->is_committing)
         pthread_cond_wait(&j->changed, &j->lock);
-    if (j->has_failed || (j->pending.rows.count + j->pending.units.count == 0 && !j->is_new_pass))
+    if (j->has_failed ||
+        (j->pending.rows.count + j->pending.work_units.count == 0 && !j->is_new_pass))
         return;
     const progress spare = j->taken;
     j->taken = j->pending;
     j->pending = spare;
-    j->pending.rows.count = j->pending.units.count = 0;
+    j->pending.rows.count = j->pending.work_units.count = 0;
     j->is_new_pass = false;
     j->is_committing = true;
     pthread_cond_broadcast(&j->changed);
@@ -112,7 +113,8 @@ static bool is_sound(const journal *j, status *st)
     return !j->has_failed;
 }
 
-static bool record_unit(search_journal *base, const field_rows *rows, uint64_t unit, status *st)
+static bool record_work_unit(search_journal *base, const field_rows *rows, uint64_t work_unit,
+                             status *st)
 {
     journal *j = (journal *)base;
     pthread_mutex_lock(&j->lock);
@@ -120,7 +122,8 @@ static bool record_unit(search_journal *base, const field_rows *rows, uint64_t u
         pthread_cond_wait(&j->changed, &j->lock);
     const bool ok =
         is_sound(j, st) && rows_append(&j->pending.rows, rows->rows, rows->count, st) &&
-        (unit == NO_UNIT || unit_set_add(&j->pending.units, (unit_span){unit, unit + 1}, st));
+        (work_unit == NO_WORK_UNIT ||
+         work_unit_set_add(&j->pending.work_units, (work_unit_span){work_unit, work_unit + 1}, st));
     if (j->pending.rows.count >= MANY_ROWS)
         pthread_cond_broadcast(&j->changed);
     pthread_mutex_unlock(&j->lock);
@@ -134,8 +137,8 @@ static bool is_finished(const search_journal *base, size_t pass)
     return pass_is_finished(j->record->passes + pass, j->record->share);
 }
 
-static const unit_set *begin_pass(search_journal *base, size_t number, uint64_t unit_count,
-                                  uint64_t fingerprint, status *st)
+static const work_unit_set *begin_pass(search_journal *base, size_t number,
+                                       uint64_t work_unit_count, uint64_t fingerprint, status *st)
 {
     journal *j = (journal *)base;
     pthread_mutex_lock(&j->lock);
@@ -144,14 +147,15 @@ static const unit_set *begin_pass(search_journal *base, size_t number, uint64_t 
     j->earlier.count = 0;
     const bool ok =
         is_sound(j, st) &&
-        (!pass->is_begun || (pass->unit_count == unit_count && pass->fingerprint == fingerprint) ||
+        (!pass->is_begun ||
+         (pass->work_unit_count == work_unit_count && pass->fingerprint == fingerprint) ||
          store_fail_plan(j->store, st)) &&
-        unit_set_add_all(&j->earlier, &pass->finished, st);
+        work_unit_set_add_all(&j->earlier, &pass->finished, st);
     if (ok) {
         j->is_new_pass = !pass->is_begun;
         j->pass = number;
         pass->is_begun = true;
-        pass->unit_count = unit_count;
+        pass->work_unit_count = work_unit_count;
         pass->fingerprint = fingerprint;
     }
     pthread_mutex_unlock(&j->lock);
@@ -179,7 +183,7 @@ bool store_journal_run(search_tally *tally, store *s, search_record *record, fie
                        const search_range *ranges, size_t range_count, search_options options,
                        status *st)
 {
-    journal j = {.base = {is_finished, begin_pass, record_unit, known},
+    journal j = {.base = {is_finished, begin_pass, record_work_unit, known},
                  .store = s,
                  .record = record,
                  .lock = PTHREAD_MUTEX_INITIALIZER,

@@ -1,5 +1,5 @@
 /* The journal of a saved search. The workers hand it what they finish, and a thread of its own
- * commits that: several units at once if they are short, and each always with its fields. */
+ * commits that: several work units at once if they are short, and each always with its fields. */
 #ifndef NFSH_TABLE_STORE_STORE_JOURNAL_H
 #define NFSH_TABLE_STORE_STORE_JOURNAL_H
 

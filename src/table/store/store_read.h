@@ -16,8 +16,8 @@ bool store_fail_changed(const store *s, status *st);
 
 bool store_load(loaded_table *table, const char *path, int threads, status *st);
 
-/* The table's record has the units of them all. *shard_count is that of the files if they agree on
- * one, and else 1. */
+/* The table's record has the work units of them all. *shard_count is that of the files if they
+ * agree on one, and else 1. */
 bool store_merge(loaded_table *table, int *shard_count, const cell_column *paths, status *st);
 
 #endif

@@ -47,17 +47,17 @@ static bool read_pass(search_record **record, sqlite3_stmt *row, status *st)
     pass->max_disc = sqlite3_column_int64(row, 3);
     (void)snprintf(pass->method, sizeof pass->method, "%s", text_of(row, 4));
     pass->is_begun = sqlite3_column_type(row, 5) != SQLITE_NULL;
-    pass->unit_count = sqlite3_column_int64(row, 5);
+    pass->work_unit_count = sqlite3_column_int64(row, 5);
     pass->fingerprint = sqlite3_column_int64(row, 6);
     return true;
 }
 
-static bool read_units(search_record **record, sqlite3_stmt *row, status *st)
+static bool read_work_units(search_record **record, sqlite3_stmt *row, status *st)
 {
     pass_record *pass = pass_of(*record, row);
     const uint64_t first = sqlite3_column_int64(row, 1), last = sqlite3_column_int64(row, 2);
-    return pass != NULL && first <= last && last < pass->unit_count &&
-           unit_set_add(&pass->finished, (unit_span){first, last + 1}, st);
+    return pass != NULL && first <= last && last < pass->work_unit_count &&
+           work_unit_set_add(&pass->finished, (work_unit_span){first, last + 1}, st);
 }
 
 static bool read_each(search_record **record, const store *s, const char *sql,
@@ -89,7 +89,7 @@ bool store_read_record(search_record **record, const store *s, status *st)
             record, s,
             "SELECT pass, degree, min_disc, max_disc, method, unit_count, fingerprint FROM passes",
             read_pass, st) ||
-        !read_each(record, s, "SELECT pass, first, last FROM units", read_units, st))
+        !read_each(record, s, "SELECT pass, first, last FROM units", read_work_units, st))
         return false;
     const bool claim = r->is_complete;
     r->is_complete = false;
@@ -113,7 +113,7 @@ static bool write_pass(const store *s, const pass_record *pass, long long number
             "REPLACE INTO passes VALUES (%lld, %d, %lld, %lld, %Q, CASE WHEN %d THEN %lld END,"
             " CASE WHEN %d THEN %lld END); DELETE FROM units WHERE pass = %lld",
             number, pass->degree, (long long)pass->min_disc, (long long)pass->max_disc,
-            pass->method, pass->is_begun, (long long)pass->unit_count, pass->is_begun,
+            pass->method, pass->is_begun, (long long)pass->work_unit_count, pass->is_begun,
             (long long)pass->fingerprint, number),
         st);
     for (size_t i = 0; ok && i < pass->finished.count; i++)

@@ -123,7 +123,11 @@ TEST(products_with_a_signed_word_leave_small_sums_in_small_form)
             fmpz_mul_2exp(a, a, shift);
             fmpz_set_si(start, b);
             fmpz_mul(start, start, a);
-            fmpz_add_si(start, start, rest);
+            fmpz_t
+                last; /* FLINT's own sum with a word negates it, which the least word overflows */
+            fmpz_init_set_si(last, rest);
+            fmpz_add(start, start, last);
+            fmpz_clear(last);
             for (int signs = 0; signs < 4; signs++) {
                 check_product_with_word(start, a, b, signs / 2);
                 fmpz_neg(start, start);

@@ -81,10 +81,10 @@ static start coordinates_of(const relative_poly *f, int d)
     return s;
 }
 
-static bool collect_relative(const relative_unit *unit, double norm)
+static bool collect_relative(const relative_work_unit *work_unit, double norm)
 {
     (void)norm;
-    push(&fast, coordinates_of(&unit->f, unit->base->degree));
+    push(&fast, coordinates_of(&work_unit->f, work_unit->base->degree));
     return true;
 }
 
@@ -114,7 +114,7 @@ static bool is_totally_real(const relative_poly *f, int depth, const base_field 
 }
 
 /* Tries every coefficient in a cube. Below Smyth's bound there are only reducible polynomials. */
-static void exact_relative_walk(relative_unit u, int depth, int64_t reach)
+static void exact_relative_walk(relative_work_unit u, int depth, int64_t reach)
 {
     const int m = u.f.degree, d = u.base->degree;
     const uint64_t side = 2 * reach + 1;
@@ -151,13 +151,13 @@ TEST(a_relative_unit_holds_every_polynomial_of_the_exact_walk)
         search_options options = {0};
         search_worker worker = {.options = &options, .scratch = &scratch};
         status st;
-        relative_unit u = {.visit = collect_relative,
-                           .base = &k,
-                           .f.degree = cases[round % 6].degree,
-                           .norm_bound = cases[round % 6].norm_bound,
-                           .slice_count = 1,
-                           .worker = &worker,
-                           .st = &st};
+        relative_work_unit u = {.visit = collect_relative,
+                                .base = &k,
+                                .f.degree = cases[round % 6].degree,
+                                .norm_bound = cases[round % 6].norm_bound,
+                                .slice_count = 1,
+                                .worker = &worker,
+                                .st = &st};
         u.f.a[0] = random_point(&k, -1, 0);
         exact.count = 0;
         exact_relative_walk(u, 1, cases[round % 6].reach);
@@ -170,8 +170,8 @@ TEST(a_relative_unit_holds_every_polynomial_of_the_exact_walk)
     check_little_is_added(1.5);
 }
 
-/* The bounds that the unit's polynomial only just meets. */
-static void set_sharp_bounds(relative_unit *u)
+/* The bounds that the work unit's polynomial only just meets. */
+static void set_sharp_bounds(relative_work_unit *u)
 {
     const base_field *k = u->base;
     const int m = u->f.degree;
@@ -191,11 +191,11 @@ static void set_sharp_bounds(relative_unit *u)
 static start wanted;
 static int meetings;
 
-static bool meet(const relative_unit *unit, double norm)
+static bool meet(const relative_work_unit *work_unit, double norm)
 {
-    const start met = coordinates_of(&unit->f, unit->base->degree);
+    const start met = coordinates_of(&work_unit->f, work_unit->base->degree);
     if (compare_starts(&met, &wanted) == 0) {
-        assert_true(norm <= unit->norm_bound);
+        assert_true(norm <= work_unit->norm_bound);
         meetings++;
     }
     return true;
@@ -216,14 +216,14 @@ TEST(a_complex_unit_meets_a_polynomial_on_its_bounds_once)
         search_options options = {0};
         search_worker worker = {.options = &options, .scratch = &scratch};
         status st;
-        relative_unit u;
+        relative_work_unit u;
         do {
-            u = (relative_unit){.visit = meet,
-                                .base = &k,
-                                .f.degree = cases[round % 10].degree,
-                                .slice_count = 1,
-                                .worker = &worker,
-                                .st = &st};
+            u = (relative_work_unit){.visit = meet,
+                                     .base = &k,
+                                     .f.degree = cases[round % 10].degree,
+                                     .slice_count = 1,
+                                     .worker = &worker,
+                                     .st = &st};
             for (int j = 0; j < u.f.degree; j++)
                 u.f.a[j] = random_point(&k, -cases[round % 10].height, cases[round % 10].height);
             if (relative_disc_norm(&u.f, &k) != 0)

@@ -389,7 +389,7 @@ static field_rows cubic_rows(int64_t b, int64_t min_disc, int64_t max_disc)
     uint64_t count;
     status st;
     require(method_cubic.prepare(plan, &count, &range, &options, &st));
-    require(method_cubic.run_unit(plan, 2 * (uint64_t)b, &worker, &st));
+    require(method_cubic.run_work_unit(plan, 2 * (uint64_t)b, &worker, &st));
     method_cubic.release(plan);
     free(plan);
     return worker.found;

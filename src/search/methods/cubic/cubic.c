@@ -1,6 +1,6 @@
 /* Cubic fields are the reduced binary cubic forms that are maximal at every prime (Davenport and
- * Heilbronn; Belabas, A fast algorithm to compute cubic fields, 1997). A unit is one (a, b) of one
- * signature. Along d the discriminant is a quadratic, and a sieved table of the window says
+ * Heilbronn; Belabas, A fast algorithm to compute cubic fields, 1997). A work unit is one (a, b) of
+ * one signature. Along d the discriminant is a quadratic, and a sieved table of the window says
  * whether it has a square factor. man/methods/cubic.md derives the bounds. */
 #include <stdlib.h>
 
@@ -16,7 +16,7 @@ enum { SIEVE_CHUNK_WORDS = 1 << 14, BATCH = 1024, PERIOD = 36 /* 2^2 3^2 */ };
 
 /* Added to real bounds. Up to the method's max_disc their terms stay below 4.2e8, and their
  * rounding error below 3e-7. */
-#define OUTWARD 1e-6
+#define END_MARGIN 1e-6 /* by which each end of a range is moved outward */
 
 typedef struct {
     prime_table primes;
@@ -90,17 +90,17 @@ static uint64_t maximal_mask(int64_t a, int64_t b, int64_t c, int64_t p)
 static int64_t max_a(const search_range *range, int r2)
 {
     const double root = sqrt((double)range->max_disc);
-    return floor_to_word(sqrt(r2 == 0 ? 4 * root / 27 : 4 * root / sqrt(27)) + OUTWARD);
+    return floor_to_word(sqrt(r2 == 0 ? 4 * root / 27 : 4 * root / sqrt(27)) + END_MARGIN);
 }
 
 static int64_t max_b(const search_range *range, int r2, double a)
 {
     const double root = sqrt((double)range->max_disc);
     const double square = r2 == 0 ? root - 6.75 * a * a : root / sqrt(3) - 0.75 * a * a;
-    return floor_to_word(1.5 * a + sqrt(fmax(square, 0) + OUTWARD) + OUTWARD);
+    return floor_to_word(1.5 * a + sqrt(fmax(square, 0) + END_MARGIN) + END_MARGIN);
 }
 
-static bool prepare(void *opaque, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *opaque, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
     cubic_plan *plan = opaque;
@@ -110,7 +110,7 @@ static bool prepare(void *opaque, uint64_t *unit_count, const search_range *rang
         plan->maximal_at_3[i / 81][i / 9 % 9][i % 9] = maximal_mask(i / 81, i / 9 % 9, i % 9, 3);
     plan->a_count = max_a(range, 1);
     plan->b_count = 2 * plan->a_count + max_b(range, 0, 0) + 1;
-    *unit_count = 2 * plan->a_count * plan->b_count;
+    *work_unit_count = 2 * plan->a_count * plan->b_count;
 
     plan->start = range->min_disc;
     plan->words = (range->max_disc - plan->start) / 64 + 1;
@@ -298,10 +298,10 @@ static bool walk_c(walk *w, int64_t c)
     if (outer_square < 0)
         return true;
     const double centre = (double)(w->b * (9 * w->a * c - 2 * w->b * w->b)) / weight;
-    const double outer = sqrt(outer_square) / weight + OUTWARD;
+    const double outer = sqrt(outer_square) / weight + END_MARGIN;
     interval ds = {ceil_to_word(centre - outer), floor_to_word(centre + outer)}, gap = {1, 0};
     if (inner_square > 0) {
-        const double inner = sqrt(inner_square) / weight - OUTWARD;
+        const double inner = sqrt(inner_square) / weight - END_MARGIN;
         gap = (interval){floor_to_word(centre - inner) + 1, ceil_to_word(centre + inner) - 1};
         if (gap.low <= ds.low && ds.high <= gap.high)
             return true;
@@ -319,20 +319,20 @@ static interval c_interval(const walk *w)
     const double a = (double)w->a, b = (double)w->b, X = (double)w->worker->range->max_disc;
     if (w->r2 == 1) {
         const double rest = 3 * a >= 2 * b ? b * b / (3 * a) : b - 0.75 * a;
-        return (interval){1 - w->b, floor_to_word(cbrt(X / (4 * a)) + rest + OUTWARD)};
+        return (interval){1 - w->b, floor_to_word(cbrt(X / (4 * a)) + rest + END_MARGIN)};
     }
     const double excess = fmax(b - 1.5 * a, 0), least_p = 6.75 * a * a + excess * excess;
-    return (interval){ceil_to_word((b * b - sqrt(X)) / (3 * a) - OUTWARD),
-                      floor_to_word((b * b - least_p) / (3 * a) + OUTWARD)};
+    return (interval){ceil_to_word((b * b - sqrt(X)) / (3 * a) - END_MARGIN),
+                      floor_to_word((b * b - least_p) / (3 * a) + END_MARGIN)};
 }
 
-static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, status *st)
+static bool run_work_unit(const void *opaque, uint64_t work_unit, search_worker *worker, status *st)
 {
     const cubic_plan *plan = opaque;
     walk w;
-    w.r2 = (int)(unit % 2);
-    w.b = (int64_t)unit / 2 % plan->b_count;
-    w.a = (int64_t)unit / 2 / plan->b_count + 1;
+    w.r2 = (int)(work_unit % 2);
+    w.b = (int64_t)work_unit / 2 % plan->b_count;
+    w.a = (int64_t)work_unit / 2 / plan->b_count + 1;
     if (!range_has_signature(worker->range, w.r2) || w.a > max_a(worker->range, w.r2) ||
         w.b > max_b(worker->range, w.r2, (double)w.a))
         return true;
@@ -377,7 +377,7 @@ const search_method method_cubic = {.name = "cubic fields",
                                     .seconds = seconds,
                                     .fields = fields,
                                     .prepare = prepare,
-                                    .run_unit = run_unit,
+                                    .run_work_unit = run_work_unit,
                                     .fingerprint = fingerprint,
                                     .describe = describe,
                                     .release = release};

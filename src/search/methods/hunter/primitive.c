@@ -1,7 +1,7 @@
 /* Primitive fields from degree 5 on, after Hunter, Pohst and Voight. Each has an integer
  * whose centred norm is least outside Z, and that is the one looked for: so the norm also bounds
- * the discriminant from below. A unit is a choice of the first three coefficients, and in a long
- * search a residue class of the fourth. */
+ * the discriminant from below. A work unit is a choice of the first three coefficients, and in a
+ * long search a residue class of the fourth. */
 #include <stdlib.h>
 
 #include "search/bounds/bounds.h"
@@ -9,10 +9,10 @@
 
 enum { MOST_SLICES = 32 };
 
-/* The units that share a_1 and a_2. */
+/* The work units that share a_1 and a_2. */
 typedef struct {
     int64_t a1, a2, first_a3, slice_count;
-    uint64_t first_unit;
+    uint64_t first_work_unit;
     disc_window window;
     double most_disc;                  /* of a polynomial */
     double a3_centre, a3_reach, share; /* share: its rough size, over that of the largest */
@@ -69,7 +69,7 @@ static uint64_t set_third_coefficients(branch *b, root_limits limits)
 
 /* The sum of the centred squares is the centred norm if all roots are real, and at most that in
  * size otherwise. */
-static bool list_branches(primitive_plan *plan, uint64_t *unit_count, disc_window window,
+static bool list_branches(primitive_plan *plan, uint64_t *work_unit_count, disc_window window,
                           status *st)
 {
     const int n = plan->limits.degree;
@@ -88,7 +88,7 @@ static bool list_branches(primitive_plan *plan, uint64_t *unit_count, disc_windo
             *b = (branch){
                 .a1 = a1,
                 .a2 = a2,
-                .first_unit = *unit_count,
+                .first_work_unit = *work_unit_count,
                 .window = {fmax(window.least,
                                 martinet_least_disc(n, 1, plan->base_disc, fabs(squares))),
                            window.most},
@@ -98,7 +98,7 @@ static bool list_branches(primitive_plan *plan, uint64_t *unit_count, disc_windo
             limits.spread = is_real ? squares : bound;
             if (squares >= -bound && b->most_disc >= b->window.least) {
                 b->slice_count = 1 + (int64_t)fmin(plan->most_slices * b->share, MOST_SLICES - 1);
-                *unit_count += b->slice_count * set_third_coefficients(b, limits);
+                *work_unit_count += b->slice_count * set_third_coefficients(b, limits);
                 plan->branch_count++;
             }
         }
@@ -121,8 +121,8 @@ static void set_budget(leaf_sieve *sieve, const prime_budget *budget)
     sieve->has_budget = budget->budget < 1.2 * typical;
 }
 
-/* An estimate thins whole units, so it has no slices. */
-static bool prepare_sample(void *opaque, uint64_t *unit_count, double *left_out,
+/* An estimate thins whole work units, so it has no slices. */
+static bool prepare_sample(void *opaque, uint64_t *work_unit_count, double *left_out,
                            const search_range *range, const search_options *options, status *st)
 {
     primitive_plan *plan = opaque;
@@ -136,11 +136,11 @@ static bool prepare_sample(void *opaque, uint64_t *unit_count, double *left_out,
                                  .most_pairs = range_most_pairs(range),
                                  .has_no_real_root = 2 * range_least_pairs(range) == n};
     plan->sieve = (leaf_sieve){.degree = n, .may_be_complex = plan->limits.most_pairs > 0};
-    *unit_count = 0;
+    *work_unit_count = 0;
     if (budget.budget < 0)
         return true;
     set_budget(&plan->sieve, &budget);
-    if (!list_branches(plan, unit_count,
+    if (!list_branches(plan, work_unit_count,
                        (disc_window){fmax(budget.least_disc, (double)range->min_disc), most}, st))
         return false;
     double index = 1;
@@ -150,13 +150,13 @@ static bool prepare_sample(void *opaque, uint64_t *unit_count, double *left_out,
     return plan->found != NULL && index_table_init(&plan->indices, index, st);
 }
 
-static bool prepare(void *plan, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *plan, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
-    return prepare_sample(plan, unit_count, NULL, range, options, st);
+    return prepare_sample(plan, work_unit_count, NULL, range, options, st);
 }
 
-/* A few units hold most of the work, so an estimate spends its time on those. */
+/* A few work units hold most of the work, so an estimate spends its time on those. */
 static bool is_sampled(const branch *b, int64_t a3, search_worker *worker)
 {
     enum { MOST_ODDS = 200 };
@@ -165,12 +165,12 @@ static bool is_sampled(const branch *b, int64_t a3, search_worker *worker)
     return worker_choose(worker, (uint64_t)(1 / fmax(chance, 1.0 / MOST_ODDS))) == 0;
 }
 
-static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, status *st)
+static bool run_work_unit(const void *opaque, uint64_t work_unit, search_worker *worker, status *st)
 {
     const primitive_plan *plan = opaque;
     const branch *b = plan->branches;
-    b += unit_group(&b->first_unit, sizeof *b, plan->branch_count, unit);
-    const int64_t number = (int64_t)(unit - b->first_unit),
+    b += work_unit_group(&b->first_work_unit, sizeof *b, plan->branch_count, work_unit);
+    const int64_t number = (int64_t)(work_unit - b->first_work_unit),
                   a3 = b->first_a3 + number / b->slice_count;
     if (worker->is_sampling && !is_sampled(b, a3, worker))
         return true;
@@ -198,7 +198,7 @@ static uint64_t fingerprint(const void *opaque)
     for (size_t i = 0; i < plan->branch_count; i++) {
         const branch *b = plan->branches + i;
         hash = word_hash_all(hash, (int64_t[]){b->a1, b->a2, b->first_a3, b->slice_count}, 4);
-        hash = word_hash(hash, b->first_unit);
+        hash = word_hash(hash, b->first_work_unit);
     }
     return hash;
 }
@@ -231,13 +231,13 @@ const search_method method_primitive = {
     .max_disc = INT64_C(1000000000000000000),
     .plan_size = sizeof(primitive_plan),
     .scratch_size = sizeof(primitive_walk),
-    .thins_units = true,
+    .thins_work_units = true,
     .applies = applies,
     .seconds = seconds,
     .fields = fields,
     .prepare = prepare,
     .prepare_sample = prepare_sample,
-    .run_unit = run_unit,
+    .run_work_unit = run_work_unit,
     .fingerprint = fingerprint,
     .describe = describe,
     .release = release};

@@ -28,8 +28,8 @@ static bool examine(const primitive_walk *w, size_t i, disc_window window)
     return !fits || found_offer(w->found, &f, w->walk.worker, w->walk.st);
 }
 
-/* The spread of a real-rooted polynomial is known from its unit. That of another is found only now,
- * since that costs more than the square test; it then narrows the window. */
+/* The spread of a real-rooted polynomial is known from its work unit. That of another is found only
+ * now, since that costs more than the square test; it then narrows the window. */
 static bool test_squareful(primitive_walk *w)
 {
     const root_limits limits = w->walk.limits;

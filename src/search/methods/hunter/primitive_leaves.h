@@ -8,7 +8,7 @@
 
 enum { STAGE_NODES, STAGE_POLYS, STAGE_SIFT, STAGE_SQUARES, STAGE_ROOTS, STAGE_INDEX, STAGE_FIELD };
 
-/* A worker's scratch. The members from `sieve` on are set for each unit. */
+/* A worker's scratch. The members from `sieve` on are set for each work unit. */
 typedef struct {
     tree_walk walk; /* first, so that the visitor finds the rest */
     node_batch sifted, squareful;
@@ -21,7 +21,7 @@ typedef struct {
     double base_disc; /* for Hunter's bound */
 } primitive_walk;
 
-/* Walks the unit that starts with these coefficients. The walk's limits must be set too. */
+/* Walks the work unit that starts with these coefficients. The walk's limits must be set too. */
 bool primitive_walk_run(primitive_walk *w, const int64_t start[3], search_worker *worker,
                         status *st);
 

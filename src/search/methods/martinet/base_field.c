@@ -72,7 +72,7 @@ static void set_products(base_field *k, const base_basis *B)
     }
 }
 
-static void add_symmetry(base_field *k, const fmpq_poly_t map, const fmpq_poly_t unit,
+static void add_symmetry(base_field *k, const fmpq_poly_t map, const fmpq_poly_t work_unit,
                          const base_basis *B)
 {
     base_symmetry *s = k->symmetries + k->symmetry_count++;
@@ -80,9 +80,9 @@ static void add_symmetry(base_field *k, const fmpq_poly_t map, const fmpq_poly_t
     fmpq_poly_init(image);
     for (int i = 0; i < k->degree; i++) {
         poly_compose_mod(image, B->elements + i, map, B->field->given);
-        product_coordinates(s->on_first[i], image, unit, B);
-        element_mul(image, image, unit, B->field);
-        product_coordinates(s->on_second[i], image, unit, B);
+        product_coordinates(s->on_first[i], image, work_unit, B);
+        element_mul(image, image, work_unit, B->field);
+        product_coordinates(s->on_second[i], image, work_unit, B);
     }
     fmpq_poly_clear(image);
 }
@@ -102,27 +102,28 @@ static bool push_roots(poly_list *list, const char *field, const number_field *K
 static bool set_symmetries(base_field *k, const base_basis *B, bool with_all, status *st)
 {
     const number_field *K = B->field;
-    poly_list units = {0}, maps = {0};
+    poly_list work_units = {0}, maps = {0};
     fmpq_poly_t x;
     fmpq_poly_init(x);
     for (slong sign = -1; sign <= 1; sign += 2) {
         fmpq_poly_set_si(x, sign);
-        poly_list_push(&units, x);
+        poly_list_push(&work_units, x);
     }
     element_generator(x, K);
-    add_symmetry(k, x, units.items, B);
+    add_symmetry(k, x, work_units.items, B);
     const bool ok = !with_all || (field_embeddings(&maps, K, K, st) &&
-                                  (K->r1 > 0 || (push_roots(&units, "x^2 + 1", K, st) &&
-                                                 push_roots(&units, "x^2 + x + 1", K, st) &&
-                                                 push_roots(&units, "x^2 - x + 1", K, st))));
+                                  (K->r1 > 0 || (push_roots(&work_units, "x^2 + 1", K, st) &&
+                                                 push_roots(&work_units, "x^2 + x + 1", K, st) &&
+                                                 push_roots(&work_units, "x^2 - x + 1", K, st))));
     for (slong i = 0;
-         ok && i < maps.length * units.length && k->symmetry_count < BASE_MAX_SYMMETRIES; i++) {
-        const fmpq_poly_struct *map = maps.items + i / units.length,
-                               *unit = units.items + i % units.length;
-        if (!fmpq_poly_equal(map, x) || fmpq_poly_degree(unit) > 0)
-            add_symmetry(k, map, unit, B);
+         ok && i < maps.length * work_units.length && k->symmetry_count < BASE_MAX_SYMMETRIES;
+         i++) {
+        const fmpq_poly_struct *map = maps.items + i / work_units.length,
+                               *work_unit = work_units.items + i % work_units.length;
+        if (!fmpq_poly_equal(map, x) || fmpq_poly_degree(work_unit) > 0)
+            add_symmetry(k, map, work_unit, B);
     }
-    poly_list_clear(&units);
+    poly_list_clear(&work_units);
     poly_list_clear(&maps);
     fmpq_poly_clear(x);
     return ok;

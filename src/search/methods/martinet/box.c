@@ -12,15 +12,15 @@ enum { SAMPLED_RUN = 3 };
 static bool find_combination(double *combination, const arb_mat_t forms, unsigned chosen, int size,
                              slong precision)
 {
-    arb_mat_t minor, unit, weights;
+    arb_mat_t minor, work_unit, weights;
     arb_mat_init(minor, size, size);
-    arb_mat_init(unit, size, 1);
+    arb_mat_init(work_unit, size, 1);
     arb_mat_init(weights, size, 1);
-    arb_one(arb_mat_entry(unit, size - 1, 0));
+    arb_one(arb_mat_entry(work_unit, size - 1, 0));
     for (int r = 0, k = 0; r < arb_mat_nrows(forms); k += (int)(chosen >> r) & 1, r++)
         for (int i = 0; ((chosen >> r) & 1) && i < size; i++)
             arb_set(arb_mat_entry(minor, i, k), arb_mat_entry(forms, r, i));
-    bool ok = arb_mat_solve(weights, minor, unit, precision);
+    bool ok = arb_mat_solve(weights, minor, work_unit, precision);
     mag_t largest;
     mag_init(largest);
     arb_mat_bound_inf_norm(largest, weights);
@@ -32,7 +32,7 @@ static bool find_combination(double *combination, const arb_mat_t forms, unsigne
     }
     mag_clear(largest);
     arb_mat_clear(minor);
-    arb_mat_clear(unit);
+    arb_mat_clear(work_unit);
     arb_mat_clear(weights);
     return ok;
 }

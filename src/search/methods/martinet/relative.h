@@ -2,26 +2,32 @@
  * k is k(alpha), for the alpha in O_K outside O_k whose centred norm is least; that norm also
  * bounds the discriminant from below.
  *
- * relative.c lists the bases and judges polynomials, for any signature. A walk lists the
- * polynomials of one unit; relative_real.c has the one for totally real fields, and
+ * relative_bases.c lists the bases k, and relative_judge.c tests polynomials over them. A walk
+ * lists the polynomials of one work unit; relative_real.c has the one for totally real fields, and
  * relative_complex.c the one for all others. */
 #ifndef NFSH_SEARCH_METHODS_MARTINET_RELATIVE_H
 #define NFSH_SEARCH_METHODS_MARTINET_RELATIVE_H
 
 #include "search/methods/martinet/base_field.h"
 
-enum { RELATIVE_STAGE_NODES, RELATIVE_STAGE_POLYS };
+enum {
+    RELATIVE_STAGE_NODES,
+    RELATIVE_STAGE_POLYS,
+    RELATIVE_STAGE_SQUARES,
+    RELATIVE_STAGE_INDEX,
+    RELATIVE_STAGE_FIELD
+};
 
 typedef struct relative_plan relative_plan;
 
-typedef struct relative_unit relative_unit;
+typedef struct relative_work_unit relative_work_unit;
 
-/* Takes unit->f, whose centred norm is at least the given one. */
-typedef bool relative_visitor(const relative_unit *unit, double norm);
+/* Takes work_unit->f, whose centred norm is at least the given one. */
+typedef bool relative_visitor(const relative_work_unit *work_unit, double norm);
 
 /* The polynomials over one base with one trace, whose second coefficient has a hash that is
  * `slice` modulo slice_count. Its place in the walk could depend on a machine's rounding. */
-struct relative_unit {
+struct relative_work_unit {
     relative_visitor *visit;
     const relative_plan *plan;
     const base_field *base;
@@ -35,9 +41,9 @@ struct relative_unit {
     status *st;
 };
 
-/* Whether the unit has the second coefficient in unit->f. Of those that the symmetries exchange,
- * it has only one. */
-bool relative_takes_second(const relative_unit *unit);
+/* Whether the work unit has the second coefficient in work_unit->f. Of those that the symmetries
+ * exchange, it has only one. */
+bool relative_takes_second(const relative_work_unit *work_unit);
 
 typedef struct {
     box_point points[BATCH_SIZE];
@@ -51,7 +57,7 @@ typedef struct {
     relative_candidates candidates[RELATIVE_MAX_DEGREE + 1];
 } relative_scratch;
 
-bool relative_walk_real(relative_unit *unit);
-bool relative_walk_complex(relative_unit *unit);
+bool relative_walk_real(relative_work_unit *work_unit);
+bool relative_walk_complex(relative_work_unit *work_unit);
 
 #endif

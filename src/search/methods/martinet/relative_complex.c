@@ -8,7 +8,7 @@
 #include "search/methods/martinet/relative.h"
 
 typedef struct {
-    relative_unit *unit;
+    relative_work_unit *work_unit;
     relative_scratch *scratch;
     int places;
     int depth;                               /* of the node whose children are being listed */
@@ -33,7 +33,7 @@ static double complex value_at(const box_point *a, const base_field *k, int plac
 }
 
 /* F_m at the mean of the roots, without its constant term; the weights are those of tree.h. */
-static double complex value_at_mean(const relative_unit *u, int m, int place)
+static double complex value_at_mean(const relative_work_unit *u, int m, int place)
 {
     const int n = u->f.degree;
     const double complex mean = -value_at(u->f.a, u->base, place) / n;
@@ -54,7 +54,7 @@ static double size_of(double complex z)
 /* The box of a_m, when the places are known to have at least these spreads. */
 static void set_box(box *B, const complex_walk *w, int m, const double *spreads, double norm)
 {
-    const relative_unit *u = w->unit;
+    const relative_work_unit *u = w->work_unit;
     const base_field *k = u->base;
     const int n = u->f.degree;
     const double error =
@@ -83,7 +83,7 @@ static bool descend(complex_walk *w, int depth, const double *spreads, double no
 /* Tests the waiting values of a_m at every place, and descends to those that pass. */
 static bool flush(complex_walk *w, int m)
 {
-    relative_unit *u = w->unit;
+    relative_work_unit *u = w->work_unit;
     const base_field *k = u->base;
     relative_candidates *list = w->scratch->candidates + m;
     node_batch *real = w->scratch->batches, *imaginary = real + 1;
@@ -148,7 +148,7 @@ static bool visit_later(void *context, const box_point *point)
     complex_walk *w = context;
     relative_candidates *list = w->scratch->candidates + w->depth + 1;
     list->points[list->count++] = *point;
-    w->unit->worker->passed[RELATIVE_STAGE_NODES]++;
+    w->work_unit->worker->passed[RELATIVE_STAGE_NODES]++;
     return list->count < BATCH_SIZE || flush(w, w->depth + 1);
 }
 
@@ -156,7 +156,7 @@ static bool visit_later(void *context, const box_point *point)
 static bool visit_second(void *context, const box_point *point)
 {
     complex_walk *w = context;
-    relative_unit *u = w->unit;
+    relative_work_unit *u = w->work_unit;
     const base_field *k = u->base;
     double spreads[BASE_MAX_DEGREE] = {0}, norm = 0;
     int pairs = 0, perhaps_pairs = 0;
@@ -176,7 +176,7 @@ static bool visit_second(void *context, const box_point *point)
 
 static bool descend(complex_walk *w, int depth, const double *spreads, double norm)
 {
-    const relative_unit *u = w->unit;
+    const relative_work_unit *u = w->work_unit;
     if (depth == u->f.degree)
         return u->visit(u, norm);
     box B = {.visit = depth == 1 ? visit_second : visit_later,
@@ -192,10 +192,11 @@ static bool descend(complex_walk *w, int depth, const double *spreads, double no
     return ok;
 }
 
-bool relative_walk_complex(relative_unit *u)
+bool relative_walk_complex(relative_work_unit *u)
 {
     const base_field *k = u->base;
-    complex_walk w = {.unit = u, .scratch = u->worker->scratch, .places = (k->degree + k->r1) / 2};
+    complex_walk w = {
+        .work_unit = u, .scratch = u->worker->scratch, .places = (k->degree + k->r1) / 2};
     for (int place = 0; place < w.places; place++) {
         w.mean = fmax(w.mean, size_of(value_at(u->f.a, k, place)) / u->f.degree);
         w.centres[place] = value_at_mean(u, 2, place);

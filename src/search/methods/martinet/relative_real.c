@@ -7,7 +7,7 @@
 #include "search/bounds/rolle_bounds.h"
 
 typedef struct {
-    relative_unit *unit;
+    relative_work_unit *work_unit;
     node_batch *batches; /* by depth */
     tree_level levels[RELATIVE_MAX_DEGREE];
     int depth; /* of the node whose children are being visited */
@@ -27,7 +27,7 @@ static box_visitor visit_later;
 /* Makes the node of this depth from its parent, and bounds its next coefficient. */
 static void enter(real_walk *w, int depth)
 {
-    const relative_unit *u = w->unit;
+    const relative_work_unit *u = w->work_unit;
     node_batch *node = w->batches + depth;
     const node_batch *parent = node - 1;
     const size_t size = BASE_MAX_DEGREE * sizeof(double);
@@ -46,7 +46,7 @@ static void enter(real_walk *w, int depth)
 
 static bool descend(real_walk *w, int depth)
 {
-    const relative_unit *u = w->unit;
+    const relative_work_unit *u = w->work_unit;
     const int d = u->base->degree;
     if (depth == u->f.degree)
         return u->visit(u, w->norm);
@@ -70,15 +70,15 @@ static bool descend(real_walk *w, int depth)
 static bool visit_later(void *context, const box_point *point)
 {
     real_walk *w = context;
-    w->unit->f.a[w->depth] = *point;
+    w->work_unit->f.a[w->depth] = *point;
     return descend(w, w->depth + 1);
 }
 
 /* The places share one set of levels, which has room for the roots at all of them. */
 static void set_levels(real_walk *w)
 {
-    const relative_poly *f = &w->unit->f;
-    const base_field *k = w->unit->base;
+    const relative_poly *f = &w->work_unit->f;
+    const base_field *k = w->work_unit->base;
     double size = 1;
     for (int r = 0; r < k->degree; r++)
         size = fmax(size, fmax(f->a[0].values[r] * f->a[0].values[r], fabs(f->a[1].values[r])));
@@ -96,7 +96,7 @@ static void set_levels(real_walk *w)
     }
 }
 
-static double squares_of_trace(const relative_unit *u)
+static double squares_of_trace(const relative_work_unit *u)
 {
     double sum = 0;
     for (int r = 0; r < u->base->degree; r++)
@@ -107,7 +107,7 @@ static double squares_of_trace(const relative_unit *u)
 static bool visit_second(void *context, const box_point *point)
 {
     real_walk *w = context;
-    relative_unit *u = w->unit;
+    relative_work_unit *u = w->work_unit;
     const int m = u->f.degree;
     u->f.a[1] = *point;
     if (!relative_takes_second(u))
@@ -130,10 +130,10 @@ static int least_norm(int n, int m)
 }
 
 /* At each place the centred norm is a_1^2 (m - 1) / m - 2 a_2, and is positive. */
-bool relative_walk_real(relative_unit *u)
+bool relative_walk_real(relative_work_unit *u)
 {
     const int m = u->f.degree, d = u->base->degree;
-    real_walk w = {.unit = u, .batches = ((relative_scratch *)u->worker->scratch)->batches};
+    real_walk w = {.work_unit = u, .batches = ((relative_scratch *)u->worker->scratch)->batches};
     const double squares = squares_of_trace(u),
                  margin = (4 * u->base->doubt + 1e-9) * (1 + squares);
     box B = {.visit = visit_second, .context = &w, .worker = u->worker};

@@ -1,4 +1,4 @@
-/* Quadratic fields: a segmented sieve for fundamental discriminants. A unit is one segment. */
+/* Quadratic fields: a segmented sieve for fundamental discriminants. A work unit is one segment. */
 #include <stdlib.h>
 
 #include "arith/integer/sieve.h"
@@ -46,7 +46,7 @@ static double fields(const search_range *range)
     return range_weight(range, (const double[]){0.3, 0.3, 0}) * range_width(range);
 }
 
-static bool prepare(void *opaque, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *opaque, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
     (void)options;
@@ -55,7 +55,7 @@ static bool prepare(void *opaque, uint64_t *unit_count, const search_range *rang
     plan->start = range->min_disc / 64 * 64;
     /* Each segment pays one division for every prime. */
     plan->segment = word_min(word_max(root, MIN_SEGMENT), MAX_SEGMENT) / 64 * 64;
-    *unit_count = (range->max_disc - plan->start) / plan->segment + 1;
+    *work_unit_count = (range->max_disc - plan->start) / plan->segment + 1;
     return prime_table_init(&plan->primes, root, st);
 }
 
@@ -70,11 +70,11 @@ static bool report_each(search_worker *worker, uint64_t bits, int64_t start, int
     return true;
 }
 
-static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, status *st)
+static bool run_work_unit(const void *opaque, uint64_t work_unit, search_worker *worker, status *st)
 {
     const quadratic_plan *plan = opaque;
     const search_range *range = worker->range;
-    const int64_t start = plan->start + (int64_t)unit * plan->segment;
+    const int64_t start = plan->start + (int64_t)work_unit * plan->segment;
     const int64_t length = word_min(plan->segment, range->max_disc - start + 1);
     const size_t words = ceil_div(length, 64);
     uint64_t *sieve = malloc(words * sizeof *sieve), found = 0;
@@ -116,5 +116,5 @@ const search_method method_quadratic = {.name = "quadratic fields",
                                         .seconds = seconds,
                                         .fields = fields,
                                         .prepare = prepare,
-                                        .run_unit = run_unit,
+                                        .run_work_unit = run_work_unit,
                                         .release = release};

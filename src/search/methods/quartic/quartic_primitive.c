@@ -4,7 +4,7 @@
  * The search walks all polynomials that small and keeps those that are their own field's canonical
  * polynomial, so each field is met once. Read backwards, the theorem bounds the field's
  * discriminant from below, and so the index of a polynomial from above: few primes need testing.
- * A unit is one (a1, a2) and one residue class of a3. */
+ * A work unit is one (a1, a2) and one residue class of a3. */
 #include <stdlib.h>
 
 #include "base/cancel.h"
@@ -14,11 +14,11 @@
 #include "search/methods/quartic/quartic_runs.h"
 #include "search/methods/quartic/quartic_shortest.h"
 #include "search/engine/square_test.h"
+#include "search/bounds/bounds.h"
 
 enum { STAGE_WALK, STAGE_SQUARES, STAGE_INDEX, STAGE_HUNTER, STAGE_ORDER, STAGE_SHORTEST };
-enum { BATCH = 512, TRACES = 3, POLYS_PER_UNIT = 1 << 15 };
+enum { BATCH = 512, TRACES = 3, POLYS_PER_WORK_UNIT = 1 << 15 };
 
-#define OUTWARD (1 + 1e-9)
 #define LEAST_DISC 43 /* Minkowski's bound for quartic fields */
 #define STRUCK 0      /* in place of a discriminant */
 
@@ -83,15 +83,15 @@ static double disc_floor(const search_range *range, double t2)
     return fmax(fmax(hunter, LEAST_DISC), (double)range->min_disc) / OUTWARD;
 }
 
-static bool prepare(void *opaque, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *opaque, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
     (void)options;
     primitive_plan *plan = opaque;
     const double T = plan->t2_bound = (cbrt((double)range->max_disc / 2) + 1) * OUTWARD;
     plan->a2_count = 2 * (floor_to_word(T / 2) + 2) + 1;
-    plan->slices = floor_to_word(pow(T, 3.5) / 64 / POLYS_PER_UNIT) + 1;
-    *unit_count = TRACES * plan->a2_count * plan->slices;
+    plan->slices = floor_to_word(pow(T, 3.5) / 64 / POLYS_PER_WORK_UNIT) + 1;
+    *work_unit_count = TRACES * plan->a2_count * plan->slices;
 
     plan->max_root = floor_to_word(4 * T) + 8;
     plan->multiple_tests = malloc((plan->max_root + 1) * sizeof(uint64_t));
@@ -367,14 +367,14 @@ static bool walk_a3(walk *w, int64_t slice, constant_list *degenerate)
     return w->count == 0 || flush(w);
 }
 
-static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, status *st)
+static bool run_work_unit(const void *opaque, uint64_t work_unit, search_worker *worker, status *st)
 {
     const primitive_plan *plan = opaque;
     walk *w = malloc(sizeof *w + (2 * plan->max_root + 8) * sizeof(int64_t));
     if (w == NULL)
         return status_out_of_memory(st);
     constant_list degenerate = {.values = (int64_t *)(w + 1)};
-    const int64_t pair = (int64_t)unit / plan->slices;
+    const int64_t pair = (int64_t)work_unit / plan->slices;
     w->plan = plan;
     w->worker = worker;
     w->st = st;
@@ -382,7 +382,7 @@ static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, s
     w->a2 = pair % plan->a2_count - plan->a2_count / 2;
     w->two_p = (double)(8 * w->a2 - 3 * w->a1 * w->a1) / 4;
     w->count = 0;
-    const bool ok = walk_a3(w, (int64_t)unit % plan->slices, &degenerate);
+    const bool ok = walk_a3(w, (int64_t)work_unit % plan->slices, &degenerate);
     free(w);
     return ok;
 }
@@ -417,7 +417,7 @@ const search_method method_quartic_primitive = {
     .seconds = seconds,
     .fields = fields,
     .prepare = prepare,
-    .run_unit = run_unit,
+    .run_work_unit = run_work_unit,
     .fingerprint = fingerprint,
     .describe = describe,
     .release = release};

@@ -3,7 +3,7 @@
  * Each is k(sqrt(delta)) for a discriminant delta of k whose conjugates satisfy
  * 3 |d_k| (|delta_1| + |delta_2|)^2 <= 4 |disc| (Martinet's bound; Buchmann and Ford, 2.21). The
  * search walks those delta and keeps the canonical one of each field, over its first subfield.
- * Their number is linear in the bound. A unit is one k and one residue class of v. */
+ * Their number is linear in the bound. A work unit is one k and one residue class of v. */
 #include <stdlib.h>
 
 #include "base/cancel.h"
@@ -13,16 +13,16 @@
 #include "search/methods/quartic/relative_quadratic.h"
 
 enum { STAGE_WALK, STAGE_SQUARES, STAGE_CONDUCTOR, STAGE_CANONICAL, STAGE_POLYS };
-enum { BATCH = 256, POINTS_PER_UNIT = 1 << 14 };
+enum { BATCH = 256, POINTS_PER_WORK_UNIT = 1 << 14 };
 
 typedef struct {
     int64_t d;
-    uint64_t first_unit;
+    uint64_t first_work_unit;
 } base_entry;
 
 typedef struct {
     square_table squares;
-    base_entry *bases; /* with one more at the end, for its first_unit */
+    base_entry *bases; /* with one more at the end, for its first_work_unit */
     size_t base_count;
     int64_t required[SEARCH_MAX_SUBFIELDS]; /* discriminants of the required subfields */
 } relative_plan;
@@ -66,11 +66,11 @@ static void add_base(relative_plan *plan, const search_range *range, int64_t d)
     if (word_abs(d) > word_sqrt(range->max_disc) || (d < 0 && !range_has_signature(range, 2)))
         return;
     const int64_t rows = word_sqrt(size_bound(range, d) / word_abs(d)) + 1;
-    const int64_t units =
-        word_min(rows, rows * word_sqrt(size_bound(range, d)) / POINTS_PER_UNIT + 1);
+    const int64_t work_units =
+        word_min(rows, rows * word_sqrt(size_bound(range, d)) / POINTS_PER_WORK_UNIT + 1);
     base_entry *entry = plan->bases + plan->base_count++;
     entry[0].d = d;
-    entry[1].first_unit = entry[0].first_unit + units;
+    entry[1].first_work_unit = entry[0].first_work_unit + work_units;
 }
 
 static bool add_all_bases(relative_plan *plan, const search_range *range, status *st)
@@ -106,7 +106,7 @@ static bool add_required_base(relative_plan *plan, const search_range *range, st
     return true;
 }
 
-static bool prepare(void *opaque, uint64_t *unit_count, const search_range *range,
+static bool prepare(void *opaque, uint64_t *work_unit_count, const search_range *range,
                     const search_options *options, status *st)
 {
     (void)options;
@@ -118,7 +118,7 @@ static bool prepare(void *opaque, uint64_t *unit_count, const search_range *rang
     if (!square_table_init(&plan->squares, root, st) ||
         !(range->subfield_count > 0 ? add_required_base : add_all_bases)(plan, range, st))
         return false;
-    *unit_count = plan->bases[plan->base_count].first_unit;
+    *work_unit_count = plan->bases[plan->base_count].first_work_unit;
     return true;
 }
 
@@ -258,16 +258,17 @@ static bool walk_row(walk *w, int64_t v)
     return cancel_poll(w->st);
 }
 
-static bool run_unit(const void *opaque, uint64_t unit, search_worker *worker, status *st)
+static bool run_work_unit(const void *opaque, uint64_t work_unit, search_worker *worker, status *st)
 {
     const relative_plan *plan = opaque;
-    const base_entry *base = plan->bases + unit_group(&plan->bases->first_unit, sizeof *plan->bases,
-                                                      plan->base_count, unit);
+    const base_entry *base =
+        plan->bases + work_unit_group(&plan->bases->first_work_unit, sizeof *plan->bases,
+                                      plan->base_count, work_unit);
     walk w = {.plan = plan, .worker = worker, .st = st};
     quadratic_base_init(&w.k, base->d);
     const int64_t last = word_sqrt(size_bound(worker->range, base->d) / word_abs(base->d));
-    const int64_t step = (int64_t)(base[1].first_unit - base->first_unit);
-    for (int64_t v = (int64_t)(unit - base->first_unit); v <= last; v += step)
+    const int64_t step = (int64_t)(base[1].first_work_unit - base->first_work_unit);
+    for (int64_t v = (int64_t)(work_unit - base->first_work_unit); v <= last; v += step)
         if (!walk_row(&w, v))
             return false;
     return flush(&w);
@@ -299,6 +300,6 @@ const search_method method_quartic_relative = {
     .seconds = seconds,
     .fields = fields,
     .prepare = prepare,
-    .run_unit = run_unit,
+    .run_work_unit = run_work_unit,
     .describe = describe,
     .release = release};

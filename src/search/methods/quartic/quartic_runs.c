@@ -5,7 +5,7 @@
 
 enum { NEWTON_STEPS = 6 };
 
-#define OUTWARD 1e-3 /* on a4, far above the rounding error */
+#define A4_MARGIN 1e-3 /* on a4, far above the rounding error */
 
 typedef struct {
     int128 disc[4]; /* as a polynomial in a4 */
@@ -67,8 +67,8 @@ static quartic_run mixed_span(const family *F, double bound)
         if (high > 1.1 * turning)
             high = fmax((2 * high * high * high - 2 * q) / (3 * high * high - bound), turning);
     }
-    return (quartic_run){ceil_to_word(a4_at_root(F, low * low) - OUTWARD),
-                         floor_to_word(a4_at_root(F, high * high) + OUTWARD), 1};
+    return (quartic_run){ceil_to_word(a4_at_root(F, low * low) - A4_MARGIN),
+                         floor_to_word(a4_at_root(F, high * high) + A4_MARGIN), 1};
 }
 
 static int add_run(quartic_run *runs, int count, int64_t first, int64_t last, int r2)
@@ -104,7 +104,7 @@ int quartic_runs(quartic_run runs[QUARTIC_MAX_RUNS], const word_poly *f, uint32_
     /* With no real root, T2 = 2 u + 2 p. */
     const double largest_root = bound / 2 - (double)F.at_zero.P / 8;
     if ((signatures & 4) && largest_root > 0) {
-        const double last = fmin(fmax(a4_at_root(&F, largest_root), -1) + OUTWARD, (double)limit);
+        const double last = fmin(fmax(a4_at_root(&F, largest_root), -1) + A4_MARGIN, (double)limit);
         count = add_run(runs, count, first_complex, floor_to_word(last), 2);
     }
     return count;

@@ -1,6 +1,6 @@
 #include "search/methods/quartic/relative_quadratic.h"
 
-#define OUTWARD (1 + 1e-9)
+#include "search/bounds/bounds.h"
 
 static quadratic_integer multiply(quadratic_integer a, quadratic_integer b, int64_t d)
 {
