@@ -6,6 +6,7 @@
 #include "classgroup/compact.h"
 #include "classgroup/twisted.h"
 #include "field/element.h"
+#include "field/element.h"
 #include "field/ideal/ideal_forms.h"
 
 enum { GENERATOR_LOG_BITS = 64 };
@@ -75,15 +76,11 @@ static bool untwisted_init(twisted_lattice *L, embedded_ring *F, const ideal *A,
 /* Multiplies A by a short element of its inverse, which makes it integral and small. */
 static bool shrink(ideal *A, fmpq_poly_t multiplier, embedded_ring *F, status *st)
 {
-    twisted_lattice L;
-    ideal inverse;
-    ideal_init(&inverse, F->degree);
-    ideal_invert(&inverse, A, &F->ring);
-    bool ok = untwisted_init(&L, F, &inverse, st);
-    embedded_element(multiplier, matrix_row(L.basis, 0), inverse.denominator, F);
-    ok = ok && multiply_by_element(A, multiplier, F, st);
-    twisted_clear(&L);
-    ideal_clear(&inverse);
+    ideal given;
+    ideal_init_set(&given, A);
+    const bool ok = ideal_reduce(A, multiplier, &given, &F->ring, st) &&
+                    element_invert(multiplier, multiplier, F->field, st);
+    ideal_clear(&given);
     return ok;
 }
 

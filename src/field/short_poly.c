@@ -5,11 +5,62 @@
 #include "arith/lattice/linear.h"
 #include "arith/poly/poly.h"
 #include "arith/poly/roots.h"
-#include "arith/lattice/rough_lattice.h"
+#include "arith/lattice/givens_lll.h"
 #include "field/element.h"
 #include "arith/doubles.h"
 
-enum { N = ROUGH_MAX_SIZE };
+#define MOST_STEP 0x1p30
+
+enum { N = 12 }; /* the largest degree; a fixed length lets the compiler unroll the sums */
+
+typedef struct {
+    double at[N];    /* its coordinates in space, padded with zeros */
+    double steps[N]; /* its coefficients on the integral basis, without that of 1 */
+} rough_vector;
+
+/* sum += multiple * v */
+static void rough_add(rough_vector *sum, double multiple, const rough_vector *v)
+{
+    for (int i = 0; i < N; i++) {
+        sum->at[i] += multiple * v->at[i];
+        sum->steps[i] += multiple * v->steps[i];
+    }
+}
+
+static double rough_dot(const double *a, const double *b)
+{
+    double sums[4] = {0};
+    for (int i = 0; i < N; i++)
+        sums[i % 4] += a[i] * b[i];
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+/* Reduces n - 1 vectors that are orthogonal to `one`. A longer multiple of that completes them
+ * to a square matrix, and stays its last row. False if doubles are too coarse. */
+static bool reduce_centred(rough_vector *basis, const rough_vector *one, int n)
+{
+    double work[N][2 * N], *rows[N];
+    rough_vector given[N];
+    double longest = 0;
+    for (int i = 0; i < n - 1; i++)
+        longest = fmax(longest, rough_dot(basis[i].at, basis[i].at));
+    for (int i = 0; i < n; i++) {
+        rows[i] = work[i];
+        given[i] = basis[i];
+        given[i].steps[i] = 1;
+        for (int j = 0; j < n; j++)
+            rows[i][j] = i < n - 1 ? basis[i].at[j] : 2 * sqrt(longest) * one->at[j];
+    }
+    if (!(givens_reduce(rows, n) < MOST_STEP))
+        return false;
+    for (int i = 0; i < n - 1; i++) {
+        basis[i] = (rough_vector){0};
+        for (int j = 0; j < n - 1; j++)
+            if (rows[i][n + j] != 0)
+                rough_add(basis + i, rows[i][n + j], given + j);
+    }
+    return true;
+}
 
 /* The two coordinates of a complex place are scaled by sqrt 2, so that T2 is the sum of squares. */
 static void embed(double *at, const fmpz *row, double denominator, const rough_root *roots,
@@ -83,7 +134,7 @@ static bool choose(choice *best, double *means, const number_field *K, const rin
         means[i] = rough_dot(basis[i].at, one.at) / (double)K->degree;
         rough_add(basis + i, -means[i], &one);
     }
-    if (!rough_reduce(basis, rank))
+    if (!reduce_centred(basis, &one, rank + 1))
         return false;
     for (int i = 0; i < rank; i++)
         consider(best, basis + i, K);

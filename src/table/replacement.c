@@ -75,7 +75,14 @@ static bool hash_fields(uint64_t *sum, const store *s, status *st)
     return ok;
 }
 
-static bool check_columns(const store *old, bool holds_search, const replacement *next, status *st)
+/* Only `select` makes a table of fields without the degree, so its user has chosen the columns. */
+static bool is_selection(text_slice lost)
+{
+    return strncmp(lost.start, "degree", strlen("degree")) == 0;
+}
+
+static bool check_columns(const store *old, text_buffer *warning, bool holds_search,
+                          const replacement *next, status *st)
 {
     text_buffer lost = {0};
     uint64_t old_fields = 0, new_fields = 0;
@@ -83,7 +90,11 @@ static bool check_columns(const store *old, bool holds_search, const replacement
         list_lost(&lost, old, "SELECT name FROM pragma_table_info('fields')", next->names, st);
     if (ok && lost.length > 0 && !holds_search && next->draft != NULL)
         ok = hash_fields(&old_fields, old, st) && hash_fields(&new_fields, next->draft, st);
-    if (ok && lost.length > 0 && (holds_search || (old_fields != 0 && old_fields == new_fields)))
+    const bool loses =
+        ok && lost.length > 0 && (holds_search || (old_fields != 0 && old_fields == new_fields));
+    if (loses && !holds_search && is_selection(buffer_text(&lost)))
+        buffer_format(warning, "%s had columns that this table lacks (%s)", old->path, lost.bytes);
+    else if (loses)
         ok = status_fail(st, STATUS_INVALID, "%s has columns that this table lacks (%.200s)" ADVICE,
                          old->path, buffer_text(&lost).start);
     buffer_clear(&lost);
@@ -117,7 +128,7 @@ static bool check_contents(const store *old, text_buffer *warning, const replace
     else if (loses_search)
         buffer_format(warning, "%s held the search '%s', which this table has replaced", old->path,
                       held->filters);
-    ok = ok && check_columns(old, held != NULL, next, st) && check_own_tables(old, st);
+    ok = ok && check_columns(old, warning, held != NULL, next, st) && check_own_tables(old, st);
     record_free(held);
     return ok;
 }

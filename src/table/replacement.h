@@ -2,7 +2,8 @@
  *
  * A store and a file of another kind never replace each other. A store is not replaced by a table
  * that lacks its finished work units, a column of its search, or a column of the same fields; nor
- * while it has an SQL table of its user's. Not even `force` replaces a store that is being written.
+ * while it has an SQL table of its user's. Columns that `select` has dropped from a store without a
+ * search get a warning instead. Not even `force` replaces a store that is being written.
  */
 #ifndef NFSH_TABLE_REPLACEMENT_H
 #define NFSH_TABLE_REPLACEMENT_H

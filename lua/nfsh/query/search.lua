@@ -1,5 +1,6 @@
 -- Runs a query: counts it, lists it, or passes its rows on a window at a time.
 local core = require "nfsh.core"
+local errors = require "nfsh.value.errors"
 local settings = require "nfsh.value.settings"
 local util = require "nfsh.value.util"
 

@@ -9,6 +9,7 @@ local values = require "nfsh.value.values"
 local formats = {}
 
 local ROWS_PER_WRITE = 1 << 13
+local MOST_GP_VECTOR_BYTES = 1 << 15
 
 ---@class Format
 ---@field head string a pattern for the names, and in LaTeX first the alignments
@@ -113,6 +114,35 @@ local function head_of(format, views, count)
   return FORMATS[format].head:format(format == "latex" and table.concat(alignments) or line, line)
 end
 
+---Holds back the text of gp's form while it is short, and then gives its rows as one vector, which
+---reads better.
+---@param write fun(text: string)
+---@return fun(text: string) write, fun() finish
+local function gp_writer(write)
+  local held = ""
+  ---@param part string
+  local function hold(part)
+    if held and #held + #part <= MOST_GP_VECTOR_BYTES then
+      held = held .. part
+    else
+      write((held or "") .. part)
+      held = nil
+    end
+  end
+  return hold,
+    function()
+      if not held then
+        return write(FORMATS.gp.foot)
+      end
+      local rows = {}
+      for row in held:gmatch("\nlistput%(data_rows, ([^\n]*)%);") do
+        rows[#rows + 1] = row
+      end
+      local head = held:match("^(.-\n)data_rows = ")
+      write(("%sdata = {[\n%s\n]};\n"):format(head, table.concat(rows, ",\n")))
+    end
+end
+
 ---@class TableWriter
 ---@field add FrameVisitor
 ---@field finish fun()
@@ -124,7 +154,10 @@ end
 ---@return TableWriter
 function formats.writer(format, names, write, is_result)
   local style, has_head, pending = FORMATS[format], false, ""
-  local joint = style.joint or ""
+  local joint, finish = style.joint or "", nil
+  if format == "gp" then
+    write, finish = gp_writer(write)
+  end
   ---@param lines string
   local function write_lines(lines)
     write(joint == "" and lines or pending .. lines:sub(1, -#joint - 1))
@@ -144,7 +177,7 @@ function formats.writer(format, names, write, is_result)
       has_head = true
       formats.write_rows(write_lines, views, { 1, frame.count }, format, style.ending .. joint)
     end,
-    finish = function()
+    finish = finish or function()
       write(style.foot or "")
     end,
   }

@@ -61,3 +61,15 @@ t.test("the module loads without the shell's host, and writes only to the sink",
   t.equal(errors, "")
   t.equal(output, "-23\n725;6;")
 end)
+
+t.test("each planted fault still finds its place and its tests", function()
+  for _, mutant in ipairs(dofile "tests/mutants.lua") do
+    assert(
+      t.read_file("src/" .. mutant[2]):find(mutant[3], 1, true),
+      mutant[2] .. ": " .. mutant[3]
+    )
+    for suite in mutant[1]:gmatch "%S+" do
+      t.read_file((suite:find "^search/" and "tests/core/%s.c" or "tests/lua/%s.lua"):format(suite))
+    end
+  end
+end)

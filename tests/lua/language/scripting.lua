@@ -244,6 +244,10 @@ for _, name in ipairs(t.lines((t.shell "ls examples"))) do
     local example = assert(EXAMPLES[name], "say what it must print")
     local output, errors, status = t.nfsh { "examples/" .. name, table.unpack(example) }
     t.equal(status, 0, errors)
-    t.contains(output, example.prints)
+    if example.prints == "" then
+      t.equal(output, "")
+    else
+      t.contains(output, example.prints)
+    end
   end)
 end

@@ -55,7 +55,8 @@ t.test("a store keeps its columns, and the SQL tables of its user", function()
     refused(folder, ("%s | export %s"):format(again, name), "this table lacks (regulator)")
     folder.output(("%s | with torsion, regulator | export %s"):format(again, name))
   end
-  refused(folder, "load plain.db | sort -disc | select poly | export plain.db", "this table lacks")
+  local _, said = folder.output "load plain.db | sort -disc | select poly | export plain.db"
+  t.contains(said, "warning: plain.db had columns that this table lacks (degree, ")
   refused(folder, "enumerate deg=2 disc<9 | export exported.db", "this table lacks")
   folder.output(SEARCH .. " save=other.db | count")
   refused(folder, "merge other.db save=saved.db", "this table lacks")
