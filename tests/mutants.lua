@@ -53,7 +53,7 @@ return {
     "< (uint64_t)max_norm",
   },
   { BOUNDS, "search/bounds/bounds.c", "64.0 / 3, 64, 256", "64.0 / 3, 63, 256" },
-  { BOUNDS, "search/bounds/bounds.c", "OUTWARD (1 + 1e-9)", "OUTWARD (1 - 1e-9)" },
+  { BOUNDS, "search/bounds/bounds.h", "OUTWARD (1 + 1e-9)", "OUTWARD (1 - 1e-9)" },
   { BOUNDS, "search/bounds/bounds.c", "EXCEPTIONAL_DEGREES = 4", "EXCEPTIONAL_DEGREES = 3" },
   { BOUNDS, "search/bounds/bounds.c", "17719 * degree", "18500 * degree" },
   { REAL, "search/methods/hunter/primitive.c", "a1 >= -n / 2;", "a1 > -n / 2;" },

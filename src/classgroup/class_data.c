@@ -15,7 +15,9 @@
 #include "classgroup/units/voronoi.h"
 #include "arith/doubles.h"
 
-#define QUICK_PROOF 2e6    /* for Minkowski's bound times the square of the degree */
+/* An unconditional proof counts as quick if Minkowski's bound times the square of the degree is
+ * below this. */
+#define QUICK_PROOF 2e6
 #define MOST_MINKOWSKI 4e9 /* so that norms fit 32 bits */
 
 #define FIRST_RESIDUE_ERROR 0.6 /* below log 2 */
@@ -30,7 +32,9 @@ typedef struct {
     prime_norms norms;
     double log_least_residue; /* proved; or minus infinity */
     residue_estimate residue; /* under GRH; its error is 0 until it is needed */
-    bool trusts_series;       /* the bound is so near that it should settle the matter alone */
+    /* The series bounds the residue so closely that it should prove the index to be 1 without
+     * saturation. */
+    bool trusts_series;
     voronoi_chain principal;
     int full_rounds;
 } computation;
@@ -83,7 +87,8 @@ void class_data_free(class_data *D)
 
 size_t class_data_bytes(const class_data *D)
 {
-    enum { BYTES_PER_VALUE = 100 }; /* for a coordinate or a ball, with what its block takes */
+    /* The memory of one coordinate or ball, with the allocator's share. */
+    enum { BYTES_PER_VALUE = 100 };
     const elimination *E = &D->ordinary.presented.sparse;
     const size_t n = D->embedded.degree;
     return sizeof *D + (size_t)(E->rows * E->columns) * sizeof *E->entries +
@@ -186,7 +191,8 @@ static bool walk_is_principal(bool *answer, computation *c, const fmpz *exponent
     return ok;
 }
 
-/* Tests a generator of each subgroup of order l. */
+/* Whether some class of prime order l in the group is principal. It tests one generator of each
+ * subgroup of order l. */
 static bool has_principal_class(bool *answer, computation *c, const abelian_group *A, ulong l)
 {
     const slong columns = fmpz_mat_ncols(A->generators);
@@ -213,7 +219,8 @@ static bool has_principal_class(bool *answer, computation *c, const abelian_grou
     return ok;
 }
 
-/* The group is right if no class of prime order in it is principal. */
+/* The class group is a quotient of the group of the relations. So the two are equal if no class of
+ * prime order in the latter is principal, which a walk through reduced ideals decides. */
 static bool judge_by_walks(bool *is_done, computation *c)
 {
     const fmpz *order = c->D->ordinary.presented.order;
@@ -228,8 +235,9 @@ static bool judge_by_walks(bool *is_done, computation *c)
     return ok;
 }
 
-/* An l that divides the index makes an l-th power of a product of the units and of the generators
- * of G^d, for each generator G of an order d that l divides. */
+/* If a prime l divides the index, then some product of the units, and of the generators of the
+ * principal ideals G^d, is an l-th power. G runs through the group's generators whose order d is a
+ * multiple of l. Saturation rules that out. */
 static bool saturate(bool *answer, computation *c, const fmpz_mat_t units, double index)
 {
     class_data *D = c->D;
@@ -261,7 +269,8 @@ static bool saturate(bool *answer, computation *c, const fmpz_mat_t units, doubl
     return ok;
 }
 
-/* The residue that these units and this group give: the true one times an integer. */
+/* The logarithm of the residue that the class number formula gives for these units and this group.
+ * It is the true residue times an integer, the index. */
 static double log_apparent_residue(class_data *D, const fmpz_mat_t units)
 {
     for (slong i = 0; i < class_unit_rank(D); i++)
@@ -274,14 +283,16 @@ static double log_apparent_residue(class_data *D, const fmpz_mat_t units)
            fmpz_dlog(D->ordinary.presented.order) - log_residue_factor(&D->embedded);
 }
 
-/* Zimmert's bound on R / w, as one on the residue. */
+/* Zimmert's lower bound on R / w, turned by the class number formula into one on the logarithm of
+ * the residue. */
 static double log_zimmert_residue(const embedded_ring *F)
 {
     return log(0.02) + 0.46 * F->r1 + 0.1 * (F->places - F->r1) - log_residue_factor(F);
 }
 
-/* The series alone may show that the index is 1. If not, the estimate under GRH says when to stop
- * collecting, and saturation then does without it. */
+/* Whether the relations are complete. The unconditional series may show by itself that the index is
+ * 1. If it does not, the estimate under GRH says when to stop collecting, and saturation then
+ * proves the result without GRH. */
 static bool judge_units(bool *is_done, computation *c, const fmpz_mat_t units)
 {
     class_data *D = c->D;
@@ -319,13 +330,14 @@ static bool judge_by_residue(bool *is_done, computation *c)
     return ok;
 }
 
-/* The keys are the primes that lack a relation, or that generate the group so far. */
+/* Collects one more relation for each key prime, and some random ones. The key primes are those
+ * that lack a relation, and those that generate the group found so far. */
 static bool collect_more(computation *c, slong random_count)
 {
     collector *C = &c->D->collector;
     const presentation *G = &c->D->ordinary.presented;
     task_describe("collecting relations");
-    /* In Q the primes themselves are all the relations there are. */
+    /* In Q the relations of the rational primes are complete, and no other can be found. */
     for (slong k = 0; C->embedded->degree > 1 && k < G->key_count + random_count; k++)
         if (!collector_add(C, k < G->key_count ? G->keys[k] : -1, c->st))
             return false;

@@ -58,7 +58,8 @@ static inline slong class_unit_rank(const class_data *D)
     return D->embedded.places - 1;
 }
 
-/* Puts the relations in the first rows of a new presentation, with more rows and columns. */
+/* Starts a presentation whose first rows are the relations, with room for so many further rows and
+ * columns. */
 void class_present(class_group *group, const class_data *D, slong more_rows, slong more_columns);
 
 /* units.c */
@@ -69,11 +70,12 @@ bool class_units(class_data *D, status *st);
 /* The regulator, cut off after so many significant digits. Free it with flint_free. */
 bool class_regulator_text(char **text, class_data *D, slong digits, status *st);
 
-/* u is the root of unity to the first exponent, times the units to the others. Fails if u is no
- * unit. */
+/* Writes u as the generating root of unity to the first exponent, times the fundamental units to
+ * the others. Fails if u is no unit. */
 bool class_unit_exponents(fmpz *exponents, class_data *D, const factored_element *u, status *st);
 
-/* Subtracts the nearest unit. Needs D->units. */
+/* Subtracts from the logarithms those of a unit near them, so that they become small. D->units must
+ * be set. */
 void class_reduce_logs(arb_ptr logs, class_data *D);
 
 /* Multiplies a compact product out if it is small, and chooses among its multiples by roots of

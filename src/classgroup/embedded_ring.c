@@ -6,7 +6,8 @@
 #include "field/places.h"
 #include "field/t2_lattice.h"
 
-/* A basis with smaller values is reduced in doubles. */
+/* An integral basis whose values at the places are below this is reduced in doubles, and any other
+ * in balls. */
 #define SMALL_VALUE 0x1p16
 
 enum { FIRST_GUARD = 16, FIRST_ACCURACY = PLACES_FIRST_PRECISION - FIRST_GUARD };
@@ -76,7 +77,7 @@ static double round_values(embedded_ring *F)
     return longest;
 }
 
-/* From the integral basis. */
+/* Sets F->basis by reducing the integral basis in doubles. False if they are too coarse. */
 static bool reduce_in_doubles(embedded_ring *F)
 {
     const int n = F->degree;

@@ -12,7 +12,7 @@
 
 enum { CLASS_MAX_DEGREE = GIVENS_MAX_SIZE, COORDINATE_BITS = 100 };
 
-/* Of a small integer, on the reduced basis. */
+/* One coordinate of a small integer of the field, on the reduced basis. */
 typedef int128 coordinate;
 
 /* Bit j: the value at the real place j is negative. */
@@ -53,7 +53,7 @@ static inline int column_place(const embedded_ring *F, int column)
 /* Clear it with _fmpz_vec_clear. */
 fmpz *coordinate_vector(const coordinate *x, int length);
 
-/* a is x over the denominator. */
+/* Converts between an element a and its coordinates x over a denominator. */
 void embedded_coordinates(fmpz *x, fmpz_t denominator, const fmpq_poly_t a, const embedded_ring *F);
 void embedded_element(fmpq_poly_t a, const fmpz *x, const fmpz_t denominator,
                       const embedded_ring *F);
@@ -61,24 +61,25 @@ void embedded_element(fmpq_poly_t a, const fmpz *x, const fmpz_t denominator,
 /* The values of x, to so many binary places. */
 void embedded_values(arb_ptr values, embedded_ring *F, const fmpz *x, slong accuracy);
 
-/* The next two are for x != 0. Values to so many bits, relative to each place's own size. */
+/* Sets the values of x != 0 at the places, each to so many bits of its own size. */
 void embedded_sharp_values(arb_ptr values, embedded_ring *F, const fmpz *x, slong bits);
 
-/* To so many binary places. */
+/* Sets the vector of logarithms of x != 0, to so many binary places. */
 void embedded_logs(arb_ptr logs, embedded_ring *F, const fmpz *x, slong accuracy);
 
 /* The square of the size at the place. */
 void embedded_square_at(arb_t square, arb_srcptr values, const embedded_ring *F, int place,
                         slong precision);
 
-/* What two doubles tell about a small integer. */
+/* The norm, signs and sizes of a small integer of the field, computed in pairs of doubles. */
 typedef struct {
     uint128 cofactor; /* |norm| over a known divisor */
     sign_mask signs;
     double sizes[CLASS_MAX_DEGREE]; /* at the places, squared if complex; good to 50 bits */
 } measure;
 
-/* The result is exact. False if the precision does not suffice for that. */
+/* Measures x, whose norm is a multiple of the divisor. The cofactor and the signs are exact. False
+ * if the precision does not suffice for that. */
 bool embedded_measure(measure *result, const embedded_ring *F, const coordinate *x, wide divisor);
 
 #endif

@@ -1,5 +1,6 @@
 #include "classgroup/forms.h"
 
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/trace.h"
 
@@ -12,6 +13,7 @@ typedef struct {
 static discriminant discriminant_of(const embedded_ring *F)
 {
     const int64_t D = fmpz_get_si(F->ring.integers->disc);
+    ASSERT(fmpz_bits(F->ring.integers->disc) <= WORD_FORM_DISC_BITS);
     return (discriminant){D, word_form_root(D)};
 }
 
@@ -32,7 +34,8 @@ static word_form compose(word_form f, word_form g, discriminant d)
     return positive(word_form_compose(f, g, d.D, d.root));
 }
 
-/* If the second member w of the integral basis has the trace t, sqrt D is 2 w - t. */
+/* The reduced form of a prime ideal of degree 1. If the second member w of the integral basis has
+ * the trace t, then sqrt D = 2 w - t, so the residue of w modulo the prime gives b. */
 static word_form prime_form(const small_prime *P, const embedded_ring *F, discriminant d)
 {
     const coordinate w[2] = {fmpz_get_int128(fmpz_mat_entry(F->inverse, 1, 0)),
@@ -68,7 +71,8 @@ bool forms_is_principal(bool *answer, const embedded_ring *F, const small_primes
     return cancel_poll(st);
 }
 
-/* The unit is the product of the (b + sqrt D) / 2a over a period. */
+/* The fundamental unit is the product of the (b + sqrt D) / 2a over one period of the principal
+ * cycle. */
 bool forms_regulator(arb_t regulator, const embedded_ring *F, status *st)
 {
     enum { PRECISION = 128, SCALE_BITS = 256, ERROR_BITS = -98 };

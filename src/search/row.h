@@ -48,7 +48,8 @@ static inline void row_get_poly(int64_t *a, const field_row *row)
         a[i] = row_coefficient(row, i);
 }
 
-/* For a row that has its degree. They fail if a coefficient does not fit. */
+/* Packs the coefficients into a row whose degree is set. This and the next fail if a coefficient
+ * does not fit. */
 bool row_set_poly(field_row *row, const int64_t *a, status *st);
 bool row_set_fmpq_poly(field_row *row, const fmpq_poly_t f, status *st);
 

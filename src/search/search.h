@@ -50,8 +50,8 @@ typedef struct {
     bool time_stages;
     bool is_nested; /* in another search, which reports the progress */
 
-    /* For tests of the bounds, from degree 5 on: those of Hunter and Martinet are wider, and the
-     * explicit formula and the symmetries of a base go unused. */
+    /* For tests of the bounds, from degree 5 on: the bounds of Hunter and Martinet are widened, and
+     * neither Poitou's budget nor the symmetries of a base are used. */
     bool is_loose;
 } search_options;
 
@@ -88,8 +88,9 @@ double search_rough_fields(const search_range *ranges, size_t range_count);
 /* The seconds that one thread would take, from a formula: good to a factor of 10 or so. */
 double search_rough_seconds(const search_range *ranges, size_t range_count);
 
-/* The same from samples of the work, taken for about `effort` seconds. It refuses what search_run
- * would; the sink only says whether rows are wanted. */
+/* The seconds that one thread would take, from samples of the work that are timed for about
+ * `effort` seconds. It refuses what search_run would; the options' sink only says whether rows are
+ * wanted. */
 bool search_estimate(double *seconds, const search_range *ranges, size_t range_count,
                      const search_options *options, double effort, status *st);
 

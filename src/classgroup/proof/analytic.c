@@ -103,7 +103,7 @@ static double weighted_powers(double norm, double X)
     return sum;
 }
 
-/* Their Theorem 1, for X >= 69. */
+/* The error bound of Belabas and Friedman's Theorem 1, which holds for X >= 69. */
 static double residue_error(const embedded_ring *F, double X)
 {
     const double square = pow(1 + 2 / sqrt(F->log_disc), 2);

@@ -17,7 +17,7 @@ bool prime_norms_extend(prime_norms *list, splitter *S, uint64_t bound, status *
 /* The primes up to this norm generate the class group. */
 double minkowski_class_bound(const embedded_ring *F);
 
-/* The same under GRH. */
+/* Under GRH, the primes up to *bound generate the class group. */
 bool grh_class_bound(uint64_t *bound, prime_norms *list, splitter *S, status *st);
 
 /* The logarithm of h R / w over the residue of the zeta function. */
@@ -28,7 +28,7 @@ typedef struct {
     double centre, error;
 } residue_estimate;
 
-/* With at most that error. For a degree above 1. */
+/* Estimates the residue under GRH, with at most the given error. The degree must be above 1. */
 bool grh_residue(residue_estimate *estimate, prime_norms *list, splitter *S, double error,
                  status *st);
 

@@ -30,7 +30,8 @@ static void choose_elements(prime_test *t)
         nmod_mat_entry(t->exponents, t->count++, columns) = 1;
 }
 
-/* Q lies outside the factor base, so no residue is 0. False if the character is trivial. */
+/* Fills a row with the l-th power residue character at Q of each element. Q lies outside the factor
+ * base, so no element vanishes modulo Q. False if the character is trivial on them all. */
 static bool set_character(prime_test *t, slong row, const small_prime *Q)
 {
     const relation_list *relations = &t->task->collector->relations;

@@ -28,7 +28,8 @@ static double place_density(double u, bool is_real)
     return u > 6 ? 0 : is_real ? M_2_SQRTPI * exp(u - exp(2 * u)) : exp(u - exp(u));
 }
 
-/* The density with one more place, at first + i / per_unit. The old one is on the coarse points. */
+/* Convolves a density with that of one more place, and gives the result at the points first + i /
+ * per_unit. The old density is given on the coarse points. */
 static void convolve(double *result, int count, int first, int per_unit, const double *old,
                      bool is_real)
 {

@@ -7,13 +7,14 @@
 enum { MOST_BASE = 6000, MOST_TESTED = 48, LEAST_SMALL = 6, DESCENT_PATIENCE = 40 };
 
 #define MOST_COFACTOR 0x1p84
-#define ROUGH_COFACTOR 0x1p46 /* below this a guess in doubles is mostly right */
+/* A cofactor below this is mostly guessed right in plain doubles. */
+#define ROUGH_COFACTOR 0x1p46
 #define MOST_UNREDUCED 0x1p16
 #define MOST_TWIST 1.0
 #define FIRST_VARIETY 3.0
 #define MOST_VARIETY 24.0
 
-/* What is looked for, and what was found. */
+/* One search for a relation: the ideal that it must involve, and the element that was found. */
 typedef struct {
     const small_prime *prime; /* outside the base, or NULL */
     slong index;              /* of a prime of the base, or -1 */
@@ -72,15 +73,16 @@ static bool has_prime_above(const ideal_lattice *L, const factor_base *S, uint32
     return false;
 }
 
-/* How much P does against the skew. If e f > 1 it may come from a subfield, and then the short
- * elements stay in that subfield. */
+/* How much multiplying by P helps to outweigh the skew of the lattice. A prime with e f > 1 counts
+ * for less: it may come from a subfield, and the short elements then stay in that subfield. */
 static double mixing(const small_prime *P, int degree)
 {
     return P->f == degree && degree > 1 ? 0 : log(P->p) / (P->e * P->f);
 }
 
-/* Multiplies L by random small primes, up to that much mixing, and twists it. Two primes above one
- * p are a last resort, since they could make up an ideal of a subfield. */
+/* Multiplies L by random small primes until their mixing adds up to `wanted`, and gives it random
+ * weights at the places. Two primes above the same p are taken only as a last resort, since
+ * together they could be an ideal of a subfield. */
 static bool randomise(ideal_lattice *L, collector *C, double wanted, const ideal *outer)
 {
     const embedded_ring *F = C->embedded;
@@ -150,7 +152,8 @@ static bool test_trial(collector *C, quest *q)
     return false;
 }
 
-/* The first attempts share their random ideals with other quests. */
+/* Tries one random ideal for a quest. The first attempts take it from the pool that all quests
+ * share, which saves its reduction. */
 static bool attempt(collector *C, quest *q, slong number)
 {
     const int n = C->embedded->degree;
@@ -180,13 +183,15 @@ static bool attempt(collector *C, quest *q, slong number)
     return test_trial(C, q);
 }
 
-/* How many trials a relation may take. A larger base makes that fewer, and the matrix dearer. */
+/* How many trials a relation may take before the factor base is enlarged. A larger base needs fewer
+ * trials, but makes the linear algebra dearer. */
 static slong patience(const collector *C)
 {
     return 20 + C->base.primes.length;
 }
 
-/* Random ideals need primes enough to outweigh the skew in many ways. */
+/* Chooses the primes of which random ideals are made. There must be enough for many different
+ * products to outweigh the skew. */
 static bool choose_small_primes(collector *C)
 {
     const small_prime *primes = C->base.primes.items;
@@ -251,7 +256,8 @@ static bool find_relation(collector *C, slong prime, slong first_attempt, status
     return true;
 }
 
-/* The relation of p itself, if this is the last prime above p and all are in the base. */
+/* Adds the relation that factors the rational prime p, if the prime of this index is the last above
+ * p and all of those are in the base. */
 static bool add_rational(collector *C, slong index)
 {
     const embedded_ring *F = C->embedded;
@@ -318,7 +324,8 @@ bool collector_widen(collector *C, status *st)
     return C->small_count <= C->base.primes.length || grow(C, C->small_count, st);
 }
 
-/* If no element shows it, the prime may be needed, and the base grows towards it. */
+/* Looks for an element that writes the class of P as a product of smaller primes. If none is found,
+ * P may be a needed generator, and the factor base grows towards it. */
 static bool descend(collector *C, const small_prime *P, status *st)
 {
     quest q;
@@ -343,8 +350,9 @@ bool collector_descend(collector *C, uint64_t bound, status *st)
     for (uint64_t p; ok && (p = n_primes_next(primes)) <= bound; small_primes_reset(&above)) {
         ok = cancel_poll(st) &&
              small_primes_above(&above, &C->base.splitter, (uint32_t)p, C->base.bound, bound, st);
-        /* If all primes above p are here, the relation of p gives the last from the others. None
-         * of those has a larger norm, so the descent does not go round in a circle. */
+        /* If all primes above p are within the bound, the factorisation of p writes the last of
+         * them in terms of the others. None of those has a larger norm, so the descent cannot go
+         * round in a circle. */
         int degree = 0;
         for (slong i = 0; i < above.length; i++)
             degree += above.items[i].e * above.items[i].f;
@@ -371,7 +379,8 @@ bool collector_factor_ideal(coordinate *x, sign_mask *signs, factorisation *fact
     for (int i = 0; i < n; i++)
         start.norm =
             wide_mul(start.norm, wide_of_integer(fmpz_get_int128(fmpz_mat_entry(A->basis, i, i))));
-    /* The random choices depend on the ideal alone, and at last range over the whole base. */
+    /* The random choices are seeded by the ideal alone, so the result does not depend on earlier
+     * questions. After many failures they range over the whole factor base. */
     const slong small_count = C->small_count;
     bool is_found = false;
     C->random = 1;

@@ -15,10 +15,11 @@ typedef struct {
     ideal_lattice ring, trial;
     ideal_lattice *pool; /* reduced random ideals, which the searches for all primes start from */
     int pool_count;
-    double skew, variety; /* a random ideal outweighs the first by up to the second */
-    slong small_count;    /* random ideals are made of the first primes */
-    slong served;         /* so many primes have had a relation */
-    slong trials, found;  /* since the base grew */
+    /* The logarithm of a random ideal's norm exceeds `skew` by up to `variety`. */
+    double skew, variety;
+    slong small_count;   /* random ideals are made of the first primes */
+    slong served;        /* so many primes have had a relation */
+    slong trials, found; /* since the base grew */
     uint64_t random;
 } collector;
 
@@ -44,8 +45,8 @@ bool collector_widen(collector *C, status *st);
  * in the base. */
 bool collector_descend(collector *C, uint64_t bound, status *st);
 
-/* Finds an x in the integral ideal A such that (x) / A factors over the base.
- * The basis of A is given on the reduced basis, and reduced. */
+/* Finds an x in the integral ideal A such that (x) / A factors over the base. The caller gives an
+ * LLL-reduced basis of A, in coordinates on the ring's reduced basis. */
 bool collector_factor_ideal(coordinate *x, sign_mask *signs, factorisation *factors, collector *C,
                             const ideal *A, const fmpz_mat_t basis, status *st);
 

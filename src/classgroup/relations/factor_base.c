@@ -5,6 +5,7 @@
 
 #include "arith/lattice/hermite.h"
 #include "arith/integer/word_factor.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 
 void factor_base_init(factor_base *S, const embedded_ring *F)
@@ -22,7 +23,7 @@ void factor_base_clear(factor_base *S)
     flint_free(S->word_tests);
 }
 
-/* Stable, and the list is nearly in order. */
+/* An insertion sort, since it must be stable and the list is nearly in order. */
 static void sort_by_norm(small_prime *first, const small_prime *end)
 {
     for (small_prime *P = first + 1; P < end; P++) {
@@ -130,8 +131,9 @@ static int least_other_degree(const base_divisor *d, uint64_t bound)
     return d->missing == 0 ? INT32_MAX : degree;
 }
 
-/* Appends the exponents above d, if they account for p^k in the cofactor. Membership tells them
- * when there is no room for more, or only one prime to take it. */
+/* Appends the exponents of the base primes above d->p, if they account for all of p^k in the
+ * cofactor. A valuation is computed only if membership in the primes does not already decide the
+ * exponents. */
 static bool factor_above(factorisation *result, factor_base *S, const factoring_task *task,
                          const base_divisor *d, int k)
 {
@@ -181,6 +183,7 @@ bool factor_base_factor(factorisation *result, factor_base *S, const factoring_t
     for (int i = 0; i < L->prime_count; i++)
         if (task->cofactor % S->primes.items[L->primes[i]].p != 0)
             result->items[result->length++] = (prime_power){L->primes[i], 1};
+    ASSERT(result->length <= MOST_PRIME_POWERS);
     return rest == 1 || rest < task->free_below;
 }
 

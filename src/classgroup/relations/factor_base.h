@@ -10,7 +10,9 @@ typedef struct {
     int32_t first; /* the index of an ideal above it; the rest follow through next_above */
     int missing;   /* the degree less the e f of those ideals */
     uint128 inverse,
-        most_quotient; /* a multiple of an odd p, times the first, is at most the second */
+        /* For odd p, `inverse` is 1/p mod 2^128 and most_quotient is (2^128 - 1) / p. Then p
+         * divides m just when m * inverse mod 2^128 is at most most_quotient. */
+        most_quotient;
 } base_divisor;
 
 typedef struct {
@@ -28,7 +30,8 @@ typedef struct {
     int32_t prime, exponent;
 } prime_power;
 
-/* A cofactor has under 100 bits. */
+/* The most prime powers in a factorisation: one for each bit of the cofactor, each prime of the
+ * lattice, and each prime above one p. */
 enum { MOST_PRIME_POWERS = 100 + LATTICE_MOST_PRIMES + CLASS_MAX_DEGREE };
 
 typedef struct {
@@ -50,8 +53,10 @@ uint128 factor_base_strip(uint128 m, const factor_base *S);
 typedef struct {
     const coordinate *x;
     const ideal_lattice *lattice;
-    uint128 cofactor;    /* its norm over the lattice's */
-    const ideal *outer;  /* the lattice's other factor, if that may share primes with the base */
+    uint128 cofactor; /* its norm over the lattice's */
+    /* The factor of the lattice that is no product of base primes, if it may share primes with the
+     * base; or NULL. */
+    const ideal *outer;
     uint64_t free_below; /* ideals of a smaller norm may be left out of the result */
 } factoring_task;
 

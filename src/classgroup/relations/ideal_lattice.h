@@ -23,14 +23,17 @@ typedef struct {
     int8_t multiples[3];
 } combination;
 
-/* What the lattices of a field share. It describes the one that was reduced last. */
+/* Scratch space that the ideal lattices of one field share. Its contents describe the lattice that
+ * was reduced last. */
 typedef struct {
     const embedded_ring *embedded;
     double *values, *work, *rows[CLASS_MAX_DEGREE];
     coordinate *spare;
     int combination_count;
     combination *combinations;
-    double *cofactors; /* |norm| over the ideal's, for each combination; infinite once taken */
+    /* For each combination, its |norm| divided by the ideal's norm; infinite once it has been
+     * taken. */
+    double *cofactors;
 } lattice_bench;
 
 void lattice_bench_init(lattice_bench *B, const embedded_ring *F);
@@ -46,11 +49,12 @@ bool ideal_lattice_restrict(ideal_lattice *L, const small_prime *P, int degree);
 /* False, and L is spoiled, if doubles are too coarse for it. */
 bool ideal_lattice_reduce(ideal_lattice *L, lattice_bench *B);
 
-/* The logarithm of the norm from which on an ideal no longer has the shape of the lattice that was
- * reduced last. */
+/* The skew of the lattice that was reduced last: the sum of the logarithms of the factors by which
+ * its Gram-Schmidt lengths fall short of later ones. A sublattice needs an index past exp(skew) to
+ * have short vectors in new directions. */
 double lattice_bench_skew(const lattice_bench *B);
 
-/* For the lattice that was reduced last. */
+/* Estimates the cofactor of each combination. L must be the lattice that was reduced last. */
 void ideal_lattice_measure(const ideal_lattice *L, lattice_bench *B);
 
 /* Takes the combination with the least cofactor, and returns a guess at that. */

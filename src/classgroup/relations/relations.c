@@ -53,7 +53,8 @@ void coordinate_logs(arb_ptr logs, embedded_ring *F, const coordinate *x, slong 
     _fmpz_vec_clear(large, F->degree);
 }
 
-/* A little more is computed, so that the next product can use the same. */
+/* The logarithms are kept with some spare accuracy, so that the next product can mostly reuse
+ * them. */
 arb_srcptr relation_logs(relation_list *list, slong i, slong accuracy)
 {
     relation *r = list->items + i;

@@ -28,14 +28,15 @@ void relation_list_clear(relation_list *list);
 bool relation_list_add(relation_list *list, const coordinate *x, const measure *sizes,
                        const factorisation *factors);
 
-/* Of the relation i, to so many binary places. */
+/* The vector of logarithms of relation i, to so many binary places. */
 arb_srcptr relation_logs(relation_list *list, slong i, slong accuracy);
 
-/* Of the product of the first `count` relations to these powers, to so many binary places. */
+/* The vector of logarithms of the product of the first `count` relations to these powers, to so
+ * many binary places. */
 void relation_product_logs(arb_ptr logs, relation_list *list, const fmpz *exponents, slong count,
                            slong accuracy);
 
-/* Of one small integer. */
+/* The vector of logarithms of the small integer with the coordinates x. */
 void coordinate_logs(arb_ptr logs, embedded_ring *F, const coordinate *x, slong accuracy);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "arith/lattice/linear.h"
 #include "arith/poly/word_roots.h"
+#include "base/assert.h"
 
 void small_primes_reset(small_primes *list)
 {
@@ -39,7 +40,7 @@ void splitter_clear(splitter *S)
     prime_list_clear(&S->at_index);
 }
 
-/* 0 if it is past `most`. */
+/* The norm p^f, or 0 if that exceeds `most`. */
 static uint64_t norm_within(uint64_t p, slong f, uint64_t most)
 {
     uint64_t norm = 1;
@@ -71,7 +72,8 @@ static void set_general(small_prime *P, const prime_ideal *source, const embedde
     valuation_init(&P->general->valuation, &P->general->prime, &F->ring);
 }
 
-/* Modulo the ideal, a basis element with 1 on the diagonal is a sum of those with p there. */
+/* Finds the linear forms from the ideal's Hermite basis. Modulo the ideal, each basis element of
+ * the ring whose diagonal entry is 1 is a combination of those whose diagonal entry is p. */
 static void set_forms_from_ideal(small_prime *P, const prime_ideal *source, const embedded_ring *F)
 {
     const int n = F->degree;
@@ -116,7 +118,8 @@ static bool split_at_index(small_primes *list, splitter *S, uint32_t p, uint64_t
     return true;
 }
 
-/* Form k is the coefficient of x^k modulo the factor. */
+/* Finds the linear forms from a factor of the field's polynomial mod p: form k takes an element to
+ * its coefficient of x^k modulo that factor. */
 static void set_forms_from_factor(small_prime *P, const uint32_t *factor, const splitter *S)
 {
     const int n = S->embedded->degree, f = P->f;
@@ -182,6 +185,7 @@ static void append_factors(small_primes *list, const splitter *S, uint32_t p, ui
 bool small_primes_above(small_primes *list, splitter *S, uint32_t p, uint64_t least, uint64_t most,
                         status *st)
 {
+    ASSERT(most >> 32 == 0);
     uint64_t largest = p;
     while (largest * p <= most)
         largest *= p;

@@ -5,7 +5,7 @@
 #include "classgroup/embedded_ring.h"
 #include "field/ideal/primes.h"
 
-/* A valuation through the anti-uniformiser. */
+/* What is needed to compute a valuation by repeated multiplication with the anti-uniformiser. */
 typedef struct {
     prime_ideal prime;
     valuation valuation;
@@ -14,8 +14,9 @@ typedef struct {
 typedef struct {
     uint32_t p, norm;
     int e, f;
-    uint32_t *forms;            /* f rows; the first takes 1 to 1, if f is 1 */
-    uint32_t *factor;           /* of the polynomial of theta mod p; NULL if p divides its index */
+    uint32_t *forms; /* f rows; the first takes 1 to 1, if f is 1 */
+    /* The prime's factor of the polynomial of theta mod p; NULL if p divides the index of theta. */
+    uint32_t *factor;
     general_valuation *general; /* made on first use */
 } small_prime;
 
@@ -61,7 +62,7 @@ static inline uint32_t small_prime_form(const small_prime *P, int k, const coord
 
 bool small_prime_contains(const small_prime *P, const coordinate *x, int n);
 
-/* For x != 0. */
+/* The valuation at P of the small integer x != 0. */
 slong small_prime_valuation(small_prime *P, const coordinate *x, const embedded_ring *F);
 
 const valuation *small_prime_general(small_prime *P, const embedded_ring *F);

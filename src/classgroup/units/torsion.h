@@ -4,7 +4,8 @@
 
 #include "classgroup/embedded_ring.h"
 
-/* Their number, and the one with the least positive argument at the first place. */
+/* Sets the number of roots of unity, and the generator that has the least positive argument at the
+ * first place. */
 bool roots_of_unity(slong *order, fmpq_poly_t generator, embedded_ring *F, status *st);
 
 #endif

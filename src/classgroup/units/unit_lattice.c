@@ -40,8 +40,9 @@ static void dense_logs_init(fmpz_mat_t result, relation_list *relations, const p
     _arb_vec_clear(logs, rank + 1);
 }
 
-/* LLL on the scaled logarithms beside the identity puts the dependencies first. Returns how many
- * rows are left; if that is the rank, their exponents are set. */
+/* Finds a basis among dependent units. LLL on the rows (scaled logarithms, identity) puts first the
+ * rows whose logarithms vanish. Returns how many other rows there are; if that is the unit rank, it
+ * sets their exponents. */
 static slong separate(fmpz_mat_t exponents, relation_list *relations, const presentation *G,
                       slong scale_bits, slong noise_bits)
 {
@@ -186,7 +187,8 @@ static void transform_rows(arb_mat_t rows, slong first, const fmpz_mat_t transfo
     arb_mat_clear(product);
 }
 
-/* Euclid's algorithm on the steps gives a unimodular matrix with them as its first row. */
+/* Completes a primitive vector of coefficients to a unimodular matrix that has it as its first row,
+ * by Euclid's algorithm. */
 static void complete_basis(fmpz_mat_t transform, slong *steps)
 {
     const slong count = fmpz_mat_nrows(transform);

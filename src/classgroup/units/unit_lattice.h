@@ -16,7 +16,8 @@ void unit_lattice_regulator(arb_t regulator, const arb_mat_t logs, slong precisi
  * and Zolotarev, with ties broken by the logarithms from the last real place down. */
 bool unit_lattice_reduce(arb_mat_t logs, const embedded_ring *F, status *st);
 
-/* A half is rounded down, even if the ball is a little off. */
+/* Rounds to the nearest integer. An exact half is rounded down, even if the ball's midpoint is a
+ * little off it. */
 void nearest_integer(fmpz_t result, const arb_t x);
 
 /* The coefficients on the basis of a vector whose sum is 0. */

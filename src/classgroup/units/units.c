@@ -46,7 +46,9 @@ static void regulator_of(arb_t regulator, embedded_ring *F, const factored_eleme
     arb_mat_clear(logs);
 }
 
-/* Doubles guided the recovery, which shows only that they are units. Their index is an integer. */
+/* Checks that the recovered elements are fundamental units. Doubles guided their recovery, and the
+ * exact check shows only that they are units. Their regulator is a whole multiple of the field's,
+ * so it need only lie between 0 and twice that. */
 static bool check_fundamental(class_data *D, const factored_element *units, status *st)
 {
     arb_t index;
@@ -89,7 +91,8 @@ bool class_units(class_data *D, status *st)
     return ok;
 }
 
-/* NULL unless all of the ball has these digits. A regulator is above 0.2. */
+/* The first significant digits of a regulator, which is above 0.2; or NULL unless every number in
+ * the ball has those digits. */
 static char *cut_decimal(const arb_t x, slong digits)
 {
     const slong precision = 4 * digits + 256;

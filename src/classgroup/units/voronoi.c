@@ -9,7 +9,8 @@
 
 enum { ACCURACY = 120, FIRST_BITS = 50 };
 
-/* Minima of the same sizes differ modulo 2 J, up to their sign, and the degree is at most 6. */
+/* The most minima that can have the same size at every place. Up to sign they differ modulo 2 J,
+ * and the degree is at most 6. */
 enum { MOST_TIES = 1 << 6 };
 
 /* By how much the logarithm of the box's long side grows. */
@@ -31,8 +32,9 @@ static double size_bound(const fmpz *x, const embedded_ring *F)
     return size;
 }
 
-/* The difference of the two squares is an algebraic integer with at most n^2 / 2 conjugates, none
- * above 2 size^2. So it is 0 if it is small enough. */
+/* Compares the sizes of x and y at a place, exactly. The difference of their squared sizes is an
+ * algebraic integer with at most n^2 / 2 conjugates, none above 2 size^2. Its norm is an integer,
+ * so it is 0 if it is small enough. */
 static int compare_at(const fmpz *x, const fmpz *y, embedded_ring *F, int place)
 {
     const int n = F->degree;
@@ -76,7 +78,8 @@ static void note_candidate(void *context, const fmpz *x)
         _fmpz_vec_set(matrix_row(s->best, s->tie_count++), x, F->degree);
 }
 
-/* Finds the elements of J that are below 1 at the other places, and least in the direction. */
+/* Finds the elements of J whose size is below 1 at every other place, and least at the place of the
+ * walk's direction. */
 static bool find_minima(arb_ptr logs, neighbour_search *s, const ideal *J, status *st)
 {
     embedded_ring *F = s->embedded;
@@ -113,8 +116,9 @@ static int compare_ideals(const ideal *A, const ideal *B)
     return order;
 }
 
-/* Replaces J by its neighbour, and sets the logarithms of the minimum. Minima of the same sizes
- * need not differ by a unit, so the first of their quotients is taken. */
+/* Replaces J by its neighbour J / mu, and sets the logarithms of the minimum mu. Minima of the same
+ * sizes need not differ by a unit, so of their quotients J / mu the first in a fixed order is
+ * taken. */
 static bool step(ideal *J, arb_ptr logs, embedded_ring *F, int direction, status *st)
 {
     neighbour_search s = {.embedded = F, .direction = direction, .one = _fmpz_vec_init(F->degree)};
@@ -195,8 +199,8 @@ static void append(voronoi_chain *chain, const ideal *A)
     *slot_of(chain, A) = chain->length;
 }
 
-/* Walks from A until the chain closes, or meets the cycle of the other. Sets `met` to the index
- * there, or to -1. */
+/* Walks from A until the chain closes, or meets the cycle of the other chain. Sets `met` to the
+ * index in that cycle, or to -1. */
 static bool walk(voronoi_chain *chain, const ideal *A, int direction, const voronoi_chain *other,
                  slong *met, status *st)
 {

@@ -12,8 +12,10 @@ typedef struct {
     embedded_ring *embedded;
     slong length, capacity, cycle_start;
     ideal *ideals;
-    arb_ptr positions; /* the logarithms of the product of the minima so far, and one more */
-    slong *slots;      /* a hash table of indices plus 1 */
+    /* For each ideal of the chain, and for the one that closes it: the logarithms of the product of
+     * the minima that led to it. */
+    arb_ptr positions;
+    slong *slots; /* a hash table of indices plus 1 */
 } voronoi_chain;
 
 void voronoi_chain_clear(voronoi_chain *chain);
@@ -21,7 +23,7 @@ void voronoi_chain_clear(voronoi_chain *chain);
 /* Walks the principal chain, and sets the logarithms of fundamental units. */
 bool voronoi_units(arb_mat_t logs, voronoi_chain *principal, embedded_ring *F, status *st);
 
-/* For an integral ideal. */
+/* Whether the integral ideal is principal. */
 bool voronoi_is_principal(bool *answer, const voronoi_chain *principal, const ideal *A, status *st);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include "base/word.h"
 
-/* Far above the error of a few operations and powers. */
-
 void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision)
 {
     arb_t factor;
@@ -36,7 +34,8 @@ double refereed_base_disc(int n)
     return n == PREPRINT_DEGREE ? hermite_power(n - 1) / pow(COHN_ELKIES_RANK_9, n - 1) : 1;
 }
 
-/* The determinant of O_K / O_k is |disc| over this, times Hermite's power. */
+/* The determinant of the centred norm on O_K / O_k is |disc K| / (m^d |disc k|), with m = n / d.
+ * This is that denominator, divided by Hermite's constant to the power n - d. */
 static double martinet_scale(int n, int d, double base_disc)
 {
     const int relative_degree = n / d;
@@ -53,9 +52,9 @@ double martinet_least_disc(int n, int d, double base_disc, double norm)
     return martinet_scale(n, d, base_disc) * pow(norm, n - d) / OUTWARD;
 }
 
-/* The square is totally positive, of the same degree or half of it. By Smyth's theorem its trace is
- * above 1.7719 times its degree, except for five polynomials: of degree k and trace 2k - 1, for k
- * up to 4. */
+/* The square of a totally real integer is totally positive, and has the same degree or half of it.
+ * By Smyth's theorem its trace is above 1.7719 times its degree, except for five polynomials: of
+ * degree k and trace 2k - 1, for k up to 4. */
 int smyth_least_norm(int degree)
 {
     enum { EXCEPTIONAL_DEGREES = 4 };
@@ -66,7 +65,7 @@ int smyth_least_norm(int degree)
     return least;
 }
 
-/* It is attained by the roots of a Hermite polynomial. */
+/* Schur's bound, which the roots of a Hermite polynomial attain. */
 double schur_disc_bound(int n, double norm)
 {
     double bound = OUTWARD * pow(norm / (n * (n - 1)), n * (n - 1) / 2.0);
@@ -75,8 +74,10 @@ double schur_disc_bound(int n, double norm)
     return bound;
 }
 
-/* By the inequality of the means; or by Hadamard's, on the rows z^k / sqrt k! of Vandermonde's
- * matrix, whose squared lengths are at most exp |z|^2, after the best change of scale. */
+/* The lesser of two bounds. One is the inequality of the means, for the squared differences of the
+ * roots. The other is Hadamard's inequality for Vandermonde's matrix with the entries z^k / sqrt
+ * k!, whose rows have squared lengths of at most exp |z|^2, after the best rescaling of the
+ * roots. */
 double complex_disc_bound(int n, double norm)
 {
     const double pairs = n * (n - 1) / 2.0;

@@ -16,14 +16,16 @@ void minkowski_bound(arb_t bound, ulong n, ulong r2, slong precision);
  * base_disc: some integer of K outside the base has a centred norm of at most this. Rounded up. */
 double martinet_norm_bound(int n, int d, double base_disc, double disc);
 
-/* Its inverse: the least |disc| of a K whose least centred norm is the given one. Rounded down. */
+/* The same theorem read backwards: the least |disc| of a K whose integers outside the base all have
+ * at least this centred norm. Rounded down. */
 double martinet_least_disc(int n, int d, double base_disc, double norm);
 
-/* Those two use a preprint's value of Hermite's constant if n - d is 9. Among the degrees that are
- * searched, that is this one over Q. */
+/* The two functions above use a preprint's value of Hermite's constant if n - d is 9. Among the
+ * searches, that happens only in this degree, over Q. */
 enum { PREPRINT_DEGREE = 10 };
 
-/* The base_disc to give them for Q, so that they use only refereed bounds on that constant. */
+/* The value of base_disc that stands for Q in those functions, lowered so that they give the bound
+ * of a refereed constant in the place of the preprint's. */
 double refereed_base_disc(int n);
 
 /* The least sum of squares that the conjugates of a totally real integer of that degree have. */
@@ -32,7 +34,8 @@ int smyth_least_norm(int degree);
 /* The largest discriminant of a polynomial with n real roots and that centred norm. Rounded up. */
 double schur_disc_bound(int n, double norm);
 
-/* The same for any roots. */
+/* The largest |discriminant| of a polynomial with n complex roots and that centred norm. Rounded
+ * up. */
 double complex_disc_bound(int n, double norm);
 
 #endif

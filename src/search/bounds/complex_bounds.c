@@ -3,7 +3,8 @@
 
 #include <math.h>
 
-/* Times the sum of the terms' sizes: more than the error of Horner's rule in complex numbers. */
+/* Multiplied by the sum of the sizes of a polynomial's terms, this exceeds the error of Horner's
+ * rule in complex numbers. */
 #define HORNER_ERROR 0x1p-45
 
 static double choices(int n, int k)
@@ -27,7 +28,8 @@ spread_test spread_test_of(root_limits limits, int k, double mean, double doubt)
     return test;
 }
 
-/* The inequality of the means, for the |x - root|^2. */
+/* |F_k(x)|^2 is a constant times the product of the |x - root|^2, which the inequality of the means
+ * bounds by their sum. */
 double norm_bound_at(int n, int k, double spread, double distance)
 {
     const double square = spread_share(n, k) * spread / k + distance * distance;
@@ -43,7 +45,8 @@ complex_level complex_level_of(root_limits limits, int k, double a1, double a2)
     const int n = limits.degree, m = k + 1;
     const double mean = -a1 / n, spread = OUTWARD * spread_share(n, m) * limits.spread;
     const double squares = spread_share(n, m) * (a1 * a1 * (n - 1) / n - 2 * a2);
-    /* A higher line does no harm, and one that nearly touches the real axis says little. */
+    /* The bound holds on any line above the roots, but is weak on one that nearly touches the real
+     * axis. So the height has a floor. */
     const double height = sqrt(fmax((spread - squares) / 4, 1e-5 * spread));
     complex_level level = {.test = spread_test_of(limits, k, mean, 0),
                            .weights = {choices(n, m)},

@@ -4,7 +4,7 @@
 
 #include "search/kernels/complex_tree.h"
 
-/* What is asked of the whole polynomial. */
+/* The limits on the roots of the whole polynomial f. */
 typedef struct {
     int degree;
     double spread;
@@ -18,14 +18,16 @@ static inline double spread_share(int n, int k)
     return (double)(k * (k - 1)) / (n * (n - 1));
 }
 
-/* The test of F_k. The mean of the roots is at most `mean` in size, and each a_j may be off by
- * `doubt` times the most that it can be. */
+/* The limits that F_k must meet. The mean of the roots is at most `mean` in size, and each
+ * coefficient a_j may be off by `doubt` times its largest possible size. */
 spread_test spread_test_of(root_limits limits, int k, double mean, double doubt);
 
-/* At least |F_k(x)|, for an x that far from the mean, if f has at most that spread. */
+/* An upper bound on |F_k(x)|, for an x at that distance from the mean of the roots, if f has at
+ * most that spread. */
 double norm_bound_at(int n, int k, double spread, double distance);
 
-/* The level of depth k, from 2 on, below these integer coefficients. */
+/* What the nodes of depth k >= 2 share, in the tree whose first coefficients are the given
+ * integers. */
 complex_level complex_level_of(root_limits limits, int k, double a1, double a2);
 
 #endif

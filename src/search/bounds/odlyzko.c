@@ -9,7 +9,8 @@
 
 enum { BITS = ODLYZKO_PRECISION, ROUGH_TERMS = 6, SEARCH_STEPS = 16, PRIME_POWERS = 12 };
 
-/* The tuning of the budget favours this norm, which is near the largest that it can exclude. */
+/* The parameter of the budget is chosen to make a prime ideal of this norm dear. It is near the
+ * largest norm that a budget can exclude. */
 enum { TUNED_NORM = 5 };
 
 typedef struct {
@@ -163,7 +164,8 @@ static void grh_formula(formula *F, const arb_t w, slong terms, bool with_tail)
     _arb_vec_clear(t, 5);
 }
 
-/* Only a rigorous evaluation holds the true value. Its radius is near 1e-7 times the degree. */
+/* Sets the bound for this parameter. The ball holds the true value only if `rigorous`; its radius
+ * is then near 1e-7 times the degree. */
 static void evaluate(arb_t bound, const problem *P, double parameter, bool rigorous)
 {
     const slong terms = rigorous ? 30 + (slong)(150 * pow(parameter, 4.0 / 3))
@@ -183,7 +185,8 @@ static void evaluate(arb_t bound, const problem *P, double parameter, bool rigor
     arb_clear(F.pole);
 }
 
-/* The sum over m of 4 log N f(root m log N) / (1 + N^m); every term is positive. */
+/* The cost of a prime ideal of norm N: the sum over m of 4 log N f(root m log N) / (1 + N^m). Every
+ * term is positive, so a partial sum is a lower bound. */
 static void prime_cost(arb_t cost, double root, ulong norm, int powers)
 {
     arb_ptr v = _arb_vec_init(4), logarithm = v, t = v + 1, sine = v + 2, x = v + 3;
@@ -207,7 +210,7 @@ static void prime_cost(arb_t cost, double root, ulong norm, int powers)
     _arb_vec_clear(v, 4);
 }
 
-/* What the parameter is chosen to make large. */
+/* The quantity that best_parameter maximises. */
 static double merit(const problem *P, double log_parameter)
 {
     arb_t x;
@@ -223,7 +226,7 @@ static double merit(const problem *P, double log_parameter)
     return value;
 }
 
-/* By golden sections around a guess. */
+/* Maximises the merit by a golden-section search around a first guess. */
 static double best_parameter(const problem *P)
 {
     const double ratio = 0.6180339887, guess = P->assume_grh

@@ -22,7 +22,7 @@ typedef struct {
 
 void prime_budget_init(prime_budget *B, ulong degree, ulong r1, double max_disc);
 
-/* Of one prime ideal of that norm; rounded down. */
+/* What one prime ideal of that norm takes from the budget; rounded down. */
 double prime_budget_cost(const prime_budget *B, ulong norm);
 
 #endif

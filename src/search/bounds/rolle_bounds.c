@@ -3,15 +3,13 @@
 
 #include <math.h>
 
-/* Times the sum of the terms' sizes: more than the error of Horner's rule for G and two of its
- * derivatives, and of the sums that follow. */
+/* Multiplied by the sum S of the sizes of the terms of G, this exceeds the error of Horner's rule
+ * for G, G' and G''/2, and of the sums that follow. */
 #define HORNER_ERROR 0x1p-46
 
-/* Times the root of that sum: the least error for which the kernels' Laguerre bound excludes
+/* Multiplied by sqrt S, this is the least error for which the kernels' Laguerre bound excludes
  * nothing where the sign of G'' is unknown. See man/methods/floating-point.md. */
 #define LEAST_ERROR 0x1p-48
-
-/* Covers the roundings of a bound that is a product of a few powers. */
 
 enum { MOST_ROOT_STEPS = 60 };
 
@@ -67,7 +65,8 @@ static jet evaluate(const tree_level *level, const double *a, double x)
     return at;
 }
 
-/* Of G', which is monotonic between the two ends. Without one, the end where it is nearest to 0. */
+/* The root of G' between two points between which G' is monotonic. If it has none there, the end at
+ * which G' is nearer to 0. */
 static double root_between(const tree_level *level, const double *a, double left, double right)
 {
     const double at_left = evaluate(level, a, left).slope,
@@ -122,7 +121,7 @@ void tree_bound_afresh(node_batch *nodes, size_t i, const tree_level *levels, in
     for (int k = 1; k <= depth; k++) {
         const tree_level *level = levels + k;
         a[k - 1] = nodes->a[k - 1][i];
-        /* The level's error covers the doubt in its constant term. */
+        /* The constant term of F_k is known only to within the error of the level above. */
         const double doubt = k == 1 ? INFINITY : level[-1].error;
         if (a[k - 1] < range.low - doubt || a[k - 1] > range.high + doubt) {
             range = (interval){1, 0};

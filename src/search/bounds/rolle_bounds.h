@@ -10,18 +10,21 @@ typedef struct {
     double spread;      /* at least their root mean square */
 } root_bounds;
 
-/* The first two coefficients may be off by `doubt` times the largest of 1, a1^2 and |a2|. */
+/* The bounds that a1 and a2 give. Each of the two may be off by `doubt` times the largest of 1,
+ * a1^2 and |a2|. */
 root_bounds root_bounds_of(int n, double a1, double a2, double doubt);
 
-/* The levels of depth 1 to n - 1. Each a_j may be off by `doubt` times its limit. */
+/* Fills the levels of depth 1 to n - 1. Each coefficient a_j may be off by `doubt` times its
+ * largest possible size. */
 void tree_levels_init(tree_level *levels, int n, root_bounds bounds, double doubt);
 
-/* Sets low and high of each node of that depth, and its guesses from those of its parent. */
+/* Sets the range (low, high) of the next coefficient for each node of that depth, and guesses the
+ * node's roots from those of its parent. */
 void tree_bound(node_batch *nodes, const tree_level *levels, int depth,
                 const search_kernel *kernel);
 
-/* The same for one node, from its coefficients alone. It is slow, and tight at multiple roots too.
- */
+/* Sets that range for one node from its coefficients alone, without guesses. It is slow, but tight
+ * at multiple roots too. */
 void tree_bound_afresh(node_batch *nodes, size_t i, const tree_level *levels, int depth);
 
 #endif

@@ -8,16 +8,18 @@
 
 enum { SAMPLED_WINDOWS = 3, LEAST_SAMPLES = 24 };
 
-/* Seconds past the deadline for getting that many. */
+/* The seconds by which an estimate may overrun its deadline to get the least number of samples. */
 #define MOST_OVERTIME 0.5
 
-/* To sort a row and to print it. */
+/* The seconds that it takes to sort one row and to print it. */
 #define ROW_SECONDS 2.5e-7
 
-/* Past this even one sample could take long, so a smaller range is sampled and scaled up. */
+/* In a search that is longer than this, even one sample could take long. So a smaller range is
+ * sampled, and its time is scaled up. */
 #define MOST_SAMPLED_SECONDS 1e6
 
-/* That range stays so far above the least possible discriminant, near which the work vanishes. */
+/* The smaller range ends at least this factor above the least possible discriminant, since near
+ * that there is hardly any work to sample. */
 #define LEAST_SAMPLED_RATIO 30
 
 static double seconds_of_work_unit(search_worker *worker, double plain_seconds)
@@ -31,7 +33,8 @@ static double seconds_of_work_unit(search_worker *worker, double plain_seconds)
     return rows + (worker->options->time_stages ? weighted : plain_seconds);
 }
 
-/* Goes round the work units again only while chance plays a part in them. */
+/* Times work units until the deadline. If it gets through them all, it starts again only if they do
+ * a random part of their work. */
 static bool sample_work_units(double *seconds, const search_method *method, const void *plan,
                               uint64_t work_unit_count, search_worker *worker, double deadline,
                               status *st)

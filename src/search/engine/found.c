@@ -10,7 +10,8 @@
 
 enum { FIRST_CAPACITY = 256 };
 
-/* A whole search meets a field about so often. A sample would take nearly every one for new. */
+/* A whole search meets each field about this many times, but a small sample meets nearly every
+ * field only once. So a sample reduces only one field in this many. */
 enum { USUAL_MEETINGS = 6 };
 
 static found_fields *create_empty(int degree, uint64_t groups, int stage, status *st)
@@ -24,7 +25,8 @@ static found_fields *create_empty(int degree, uint64_t groups, int stage, status
     found->groups = groups;
     found->stage = stage;
     found->must_be_even = true;
-    uint64_t others = 0; /* the types of the groups that the same search meets */
+    /* The cycle types of the unwanted groups that the same search can meet. */
+    uint64_t others = 0;
     for (int number = 1; number <= group_count(degree); number++) {
         const transitive_group *G = group_get(degree, number);
         if ((groups >> number) & 1) {
@@ -126,8 +128,8 @@ static bool holds(found_fields *found, const field_row *row)
     return held;
 }
 
-/* The canonical polynomial has smaller roots than the one that was met, so its group costs less.
- * An unwanted field gets the group 0. */
+/* Sets the row's Galois group, or 0 if the field is not wanted. It works on the canonical
+ * polynomial, whose small roots make that cheaper. */
 static bool classify(field_row *row, const found_fields *found, const search_range *range,
                      status *st)
 {
@@ -140,8 +142,8 @@ static bool classify(field_row *row, const found_fields *found, const search_ran
     return ok;
 }
 
-/* A field reaches the journal before the set shows it. So no work unit that passes it over as known
- * can be saved without it. */
+/* Reports a new field and adds it to the set. The field reaches the journal before other threads
+ * can see it in the set, so a work unit that passes over it as known is never saved without it. */
 static bool admit(found_fields *found, const field_row *row, search_worker *worker, status *st)
 {
     bool is_new;
@@ -153,7 +155,8 @@ static bool admit(found_fields *found, const field_row *row, search_worker *work
         ok = worker_report(worker, word_abs(row->disc), row->r2, row->group, poly, st) &&
              worker_publish(worker, NO_WORK_UNIT, st);
         worker->passed[found->stage + 1]++;
-        if (!ok) /* it was the last to go in, so no other row lies past it */
+        /* The row was the last one inserted, so emptying its slot breaks no chain of probes. */
+        if (!ok)
             slot_of(found->slots, found->capacity, row)->degree = 0;
     }
     pthread_mutex_unlock(&found->lock);
@@ -180,7 +183,8 @@ static bool offer_field(found_fields *found, number_field *K, search_worker *wor
     bool ok = true;
     const bool is_known = has_alias && holds(found, &alias);
     if (worker->is_sampling ? worker->passed[found->stage] % USUAL_MEETINGS == 0 : !is_known) {
-        /* The alias goes in last: whoever meets it may then rely on the field being reported. */
+        /* The short polynomial enters the set after the field has been reported, since a thread
+         * that finds it there passes over the field. */
         ok = general_reduced_row(&row, K, st) &&
              ((!worker->is_sampling && holds(found, &row)) ||
               (classify(&row, found, worker->range, st) && admit(found, &row, worker, st))) &&

@@ -9,12 +9,16 @@
 
 typedef struct {
     pthread_mutex_t lock;
-    field_row *slots; /* each field with its canonical polynomial, and perhaps with others */
+    /* A hash set of each field's canonical polynomial, and of short polynomials that define it
+     * too. */
+    field_row *slots;
     size_t count, capacity;
     uint64_t groups;      /* the method reports these alone */
     uint64_t cycle_types; /* of those groups; 0 if they rule none out */
     bool must_be_even;
-    int stage; /* counts the polynomials of fields in range, and the next one the fields */
+    /* This stage counts the polynomials whose field is in range, and the next one the distinct
+     * fields. */
+    int stage;
 } found_fields;
 
 /* It starts with the fields that the search's journal has. NULL on failure. */

@@ -1,5 +1,6 @@
 #include "search/engine/general.h"
 
+#include "base/assert.h"
 #include "field/maps/embed.h"
 #include "field/reduce.h"
 #include "galois/galois.h"
@@ -9,6 +10,7 @@ bool general_reduced_row(field_row *row, number_field *K, status *st)
     const ring_of_integers *ring = field_ring(K, st);
     if (ring == NULL)
         return false;
+    ASSERT(fmpz_fits_si(ring->disc));
     *row = (field_row){
         .disc = fmpz_get_si(ring->disc), .degree = (uint8_t)K->degree, .r2 = (uint8_t)K->r2};
     fmpq_poly_t poly, root;

@@ -7,7 +7,7 @@
 /* The row of K, whose discriminant must fit a word. */
 bool general_row(field_row *row, number_field *K, status *st);
 
-/* The same without its group. */
+/* The row of K with its canonical polynomial, but without its Galois group. */
 bool general_reduced_row(field_row *row, number_field *K, status *st);
 
 /* Whether K contains each subfield that the range asks for. */

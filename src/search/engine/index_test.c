@@ -4,9 +4,10 @@
 
 #include "arith/integer/sieve.h"
 #include "arith/integer/word_factor.h"
+#include "base/assert.h"
 #include "field/order/word_round2.h"
 
-/* The kernels need squares below 2^50. */
+/* The kernels need the square of each prime power to be below 2^50. */
 enum { MOST_REACH = 1 << 24, MOST_HIGHER_POWERS = 1 << 12 };
 
 #define PADDING 0x1p200
@@ -43,6 +44,7 @@ static void fill(const power_table *table, const prime_table *primes, uint64_t r
 bool index_table_init(index_table *table, double wanted, status *st)
 {
     *table = (index_table){.reach = fmin(ceil(wanted) + 2, MOST_REACH)};
+    ASSERT(table->reach * table->reach < 0x1p50);
     prime_table primes;
     if (!prime_table_init(&primes, (int64_t)table->reach, st))
         return false;
@@ -104,7 +106,8 @@ bool index_may_fit(const fmpz_poly_t f, const fmpz_t poly_disc, const fmpz_t ord
     double upper = fabs(fmpz_get_d(order_disc)) * (1 + 1e-9);
     double lower = upper / (double)square_part / (double)square_part * (1 - 3e-9);
     const int count = word_factor(primes, square_part);
-    /* A large prime costs least, and decides most. */
+    /* The primes are taken from the largest down: a large one is the cheapest to test, and moves
+     * the bounds on the field's discriminant most. */
     for (int i = count - 1; i >= 0 && lower <= window.most && upper >= window.least; i--) {
         const int left = field_exponent(f, poly_disc, primes[i]);
         if (left < 0)

@@ -22,7 +22,7 @@ typedef struct {
     const char *method;
 } search_pass;
 
-/* The index-th of `count`, from 1. A count below 2 means the whole search. */
+/* Shard number `index` of `count`, counted from 1. A count below 2 means the whole search. */
 typedef struct {
     int index, count;
 } search_share;
@@ -48,7 +48,7 @@ bool work_unit_set_has(const work_unit_set *set, work_unit_span span);
 /* Keeps a search's progress. An implementation has this as its first member. */
 typedef struct search_journal search_journal;
 struct search_journal {
-    /* Whether the share needs nothing more of this pass. */
+    /* Whether earlier runs have finished all work units of this pass that belong to the shard. */
     bool (*is_finished)(const search_journal *journal, size_t pass);
 
     /* Returns the work units that earlier runs finished, or NULL on failure. */

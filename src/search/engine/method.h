@@ -34,10 +34,13 @@ typedef struct {
     int64_t max_disc;
     int64_t max_window; /* wider ranges are searched a window at a time */
     size_t plan_size, scratch_size;
-    bool thins_work_units; /* in an estimate; its stages then account for all its time */
+    /* Whether an estimate does only a random part of each work unit. If so, the weighted times of
+     * the stages are the estimate, so they must cover all of the work unit's time. */
+    bool thins_work_units;
 
     bool (*applies)(const search_range *range);
-    /* Rough figures: seconds, to weigh progress; and a low count of fields, to foresee memory. */
+    /* Rough figures for a range: its seconds, which weigh the progress bar; and a low count of its
+     * fields, which foresees the memory. */
     double (*seconds)(const search_range *range);
     double (*fields)(const search_range *range);
 
@@ -49,8 +52,9 @@ typedef struct {
     bool (*prepare_sample)(void *plan, uint64_t *work_unit_count, double *seconds,
                            const search_range *range, const search_options *options, status *st);
     bool (*run_work_unit)(const void *plan, uint64_t work_unit, search_worker *worker, status *st);
-    /* A hash of all in the plan that floating point had a part in, and that gives a work unit's
-     * number its meaning. NULL if there is none. */
+    /* A hash of those parts of the plan that were computed in floating point and that decide what a
+     * work unit's number means. Machines that round differently then refuse to merge. NULL if the
+     * plan has no such part. */
     uint64_t (*fingerprint)(const void *plan);
     /* Optional: records the plan's bounds as steps of a trace. */
     void (*describe)(const void *plan, const search_range *range);
@@ -97,13 +101,15 @@ static inline double range_width(const search_range *range)
     return (double)(range->max_disc - range->min_disc + 1);
 }
 
-/* What the bounds of Hunter and Martinet take for the |disc| of the base. */
+/* The |disc| of the base as the bounds of Hunter and Martinet are to take it: lowered, if a test
+ * asks for loose bounds. */
 static inline double options_base_disc(const search_options *options, double disc)
 {
     return options->is_loose ? disc / 3 : disc;
 }
 
-/* The same for the base Q, where the range may ask for a refereed constant. */
+/* That value for the base Q, lowered also if the range asks for a refereed value of Hermite's
+ * constant. */
 double range_rational_base_disc(const search_range *range, const search_options *options);
 
 /* The sum of weights[r2] over the range's signatures. */
@@ -115,12 +121,13 @@ prime_budget range_budget(const search_range *range, const search_options *optio
 /* The range's primitive groups, or its other ones. */
 uint64_t range_groups(const search_range *range, bool primitive);
 
-/* The last of `count` groups of work units that starts at or before the work unit. Their first work
- * units ascend, and are `size` bytes apart. */
+/* Finds the group of a work unit, among `count` groups of consecutive work units. The numbers of
+ * their first work units ascend, and lie `size` bytes apart in memory. */
 size_t work_unit_group(const uint64_t *first_work_units, size_t size, size_t count,
                        uint64_t work_unit);
 
-/* A subfield of the range's own degree, which leaves no choice; or NULL. */
+/* A required subfield that has the range's own degree, and so is the only field that the range can
+ * hold; or NULL. */
 number_field *range_given_field(const search_range *range);
 
 static inline bool worker_wants_rows(const search_worker *worker)
@@ -145,8 +152,8 @@ static inline void worker_end_stage(search_worker *worker, int stage, uint64_t p
     }
 }
 
-/* One of `count` equal parts, at random. Until the caller restores the weight, time counts for all
- * of them. */
+/* Picks one of `count` equal parts of some work at random, and multiplies the worker's weight by
+ * `count`, so that the part's time stands for all. The caller restores the weight. */
 uint64_t worker_choose(search_worker *worker, uint64_t count);
 
 /* Counts a field of |discriminant| size, and keeps its row if rows are wanted. */

@@ -6,8 +6,8 @@
 
 extern const search_method *const plan_methods[SEARCH_METHOD_COUNT];
 
-/* Drops what cannot occur together, so that an impossible question costs nothing. The functions
- * below take a range in this form. */
+/* Removes the groups and signatures that cannot occur with the range's other conditions, so that an
+ * impossible question costs nothing. The functions below take a range in this form. */
 search_range plan_narrow(const search_range *range);
 
 bool plan_uses(const search_method *method, const search_range *range);
@@ -23,8 +23,8 @@ bool plan_next_window(search_range *window, const search_range *range);
 bool plan_check(const search_range *ranges, size_t range_count, const search_options *options,
                 status *st);
 
-/* Neighbouring work units cost about the same. Stepping through them by this, which is coprime to
- * their count and near its golden section, makes those done so far a fair sample. */
+/* A step that is coprime to the count of work units and near its golden section. Neighbouring work
+ * units cost about the same, so with this step those done so far are always a fair sample. */
 uint64_t plan_stride(uint64_t work_unit_count);
 
 /* Gives the worker the method's scratch, which is to be freed. */

@@ -25,12 +25,13 @@ void square_table_clear(square_table *table);
 /* How many divisors have a prime up to limit. */
 size_t square_table_count(const square_table *table, int64_t limit);
 
-/* Factors the square root of value / stripped, where a kernel made stripped from value. */
+/* A kernel has made `stripped` by dividing `value` by squares. Factors the square root of their
+ * quotient. */
 void square_table_factor(word_factors *root, const square_table *table, uint64_t value,
                          uint64_t stripped);
 
-/* The first index from `start` on whose square divides value, or SIZE_MAX. The table must reach
- * the square root of the value. */
+/* The index of the first divisor, from `start` on, whose square divides the value; or SIZE_MAX. The
+ * table must reach the square root of the value. */
 size_t square_table_find(const square_table *table, uint64_t value, size_t start);
 
 #endif

@@ -17,7 +17,7 @@
 #define round_down(a) ((reals)_mm256_floor_pd(a))
 #define rough_reciprocal(a) _mm256_cvtps_pd(_mm_rcp_ps(_mm256_cvtpd_ps(a)))
 #define rough_inverse_root(a) _mm256_cvtps_pd(_mm_rsqrt_ps(_mm256_cvtpd_ps(a)))
-/* A double moves as two halves. */
+/* AVX2 permutes only 32-bit lanes freely, so each double moves as its two halves. */
 #define permute(a, places)                                                                         \
     ((__m256d)_mm256_permutevar8x32_ps((__m256)(a),                                                \
                                        (__m256i)((places) << 1 | ((places) << 1 | 1) << 32)))

@@ -2,10 +2,11 @@
 
 enum { MOST_ROOT_ROUNDS = 24 };
 
-/* Covers the rough reciprocals, and the roundings of the term that they are in. */
+/* Covers the error of the rough reciprocals, and the roundings of the product that they enter. */
 #define ROUGH_MARGIN (1 + 0x1p-9)
 
-/* The roots are good enough once they are known to this share of the root of the largest spread. */
+/* The guesses are good enough once their error is this share of the square root of the largest
+ * allowed spread. */
 #define SETTLED_SHARE 0.02
 
 typedef struct {
@@ -29,7 +30,8 @@ LANE_FUNCTION reals complex_norm(points a)
     return mul_add(a.re, a.re, a.im * a.im);
 }
 
-/* On an ellipse, with the right sum and sum of squares. Returns the mean. */
+/* Sets first guesses at the roots: points on an ellipse that have the right sum and sum of squares.
+ * Returns their mean. */
 LANE_FUNCTION points first_roots(points *z, const points *c, const points *spokes, int k,
                                  double spread)
 {

@@ -8,10 +8,12 @@
 
 #include "search/kernels/tree.h"
 
-/* What is found about each F_k of a batch. The bounds hold if its spread is within the test's. */
+/* What is found about the roots of each F_k of a batch. The bounds hold if its spread is within the
+ * limit of the spread_test. */
 typedef struct {
     _Alignas(64) batch_row re[TREE_MAX_DEGREE], im[TREE_MAX_DEGREE]; /* guesses at the roots */
-    batch_row spread;   /* at most the true one; infinite if the polynomial fails the test */
+    /* A lower bound on the spread; infinite if the polynomial fails the test. */
+    batch_row spread;
     batch_row off_axis; /* at least so many roots are not real */
 } root_batch;
 

@@ -24,11 +24,13 @@ typedef struct {
     cpu_level needs;
     strip_squares_function *strip_squares;
 
-    /* Sets low and high of each node, so that no real-rooted polynomial is lost. Lists the nodes
-     * whose guesses seem to have failed, and returns their number. */
+    /* Sets the range (low, high) of each node's next coefficient, so that no real-rooted polynomial
+     * is lost. Lists in `loose` the nodes whose guesses seem to have failed, and returns their
+     * number. */
     size_t (*bound_next)(uint8_t *loose, node_batch *nodes, const tree_level *level);
 
-    /* Tests the F_k of the nodes. Their imaginary parts may be NULL. */
+    /* Bounds the spread and the complex roots of each node's F_k, and applies the test. The batch
+     * of imaginary parts of the coefficients may be NULL. */
     void (*find_spreads)(root_batch *roots, const node_batch *real, const node_batch *imaginary,
                          const spread_test *test);
 
@@ -39,16 +41,17 @@ typedef struct {
     /* Appends children of nodes of that depth, until none is left or the batch is full. */
     void (*make_children)(node_batch *children, node_batch *nodes, int depth, bool with_guesses);
 
-    /* Sets low and high to the last coefficient, or to an empty range for a polynomial that fails.
-     */
+    /* Applies the sieve to whole polynomials. It leaves the range (low, high) at the last
+     * coefficient if a polynomial passes, and makes it empty if not. */
     void (*sift_leaves)(node_batch *leaves, const leaf_sieve *sieve);
 
-    /* Modulo FIRST_MODULUS, or if is_wide modulo its product with SECOND_MODULUS; so they are
-     * right if their size is below half of that. */
+    /* Computes the discriminants modulo FIRST_MODULUS, or if is_wide modulo its product with
+     * SECOND_MODULUS. So they are exact if their size is below half of the modulus. */
     void (*discriminants)(leaf_discs *discs, const node_batch *leaves, int degree, bool is_wide);
 
-    /* Sets the square part of each D: a multiple of every i within the limits that has i^2 | D,
-     * whose own square divides D. It is 0 if D is unknown, too large or too small. */
+    /* For each discriminant D, sets a number whose square divides D, and which is a multiple of
+     * every index i within the limits that has i^2 | D. It is 0 if D is unknown, too large or too
+     * small. */
     void (*square_parts)(leaf_discs *discs, size_t count, const power_table *table,
                          square_limits limits);
 } search_kernel;

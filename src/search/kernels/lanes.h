@@ -75,7 +75,7 @@ LANE_FUNCTION reals rough_inverse_root(reals a)
     EACH_LANE(1 / sqrt(a[i]));
 }
 
-/* The places count modulo LANES. */
+/* Lane i of the result is lane places[i] mod LANES of a. */
 LANE_FUNCTION reals permute(reals a, words places)
 {
     EACH_LANE(a[places[i] & (LANES - 1)]);

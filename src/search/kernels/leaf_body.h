@@ -1,6 +1,7 @@
 /* The tests of whole polynomials. All are exact: doubles hold integers below 2^53 here. */
 
-/* Of an integer below 2^51; 0 just when m divides it. */
+/* The distance from the integer a < 2^51 to the nearest multiple of m; so 0 just when m divides
+ * a. */
 LANE_FUNCTION reals distance_to_multiple(reals a, double m)
 {
     return magnitude(mul_add(round_product(a, all_lanes(1 / m)), all_lanes(-m), a));
@@ -31,7 +32,7 @@ LANE_FUNCTION reals cost_of_primes(const node_batch *b, size_t at, const leaf_si
             slope = mul_add(slope, x, value);
             value = mul_add(value, x, load(b->a[j] + at));
         }
-        /* The residues mod 2 are 0 and 1, and those mod 2 i + 1 go from -i to i. */
+        /* The residues r are taken as 0 and 1 mod 2, and from -i to i mod the prime 2 i + 1. */
 #pragma GCC unroll 4
         for (int i = 0; i < SIFT_PRIME_COUNT; i++)
             if (i == 0 ? r == 0 || r == 1 : -i <= r && r <= i)
@@ -40,8 +41,9 @@ LANE_FUNCTION reals cost_of_primes(const node_batch *b, size_t at, const leaf_si
     return total;
 }
 
-/* 0 just when f has one of the three factors x^2 - t x - s. After the linear ones, the commonest
- * are x^2 +- x - 1 and x^2 - 2, and then x^2 +- x + 1 and x^2 + 1. */
+/* The least remainder of f on division by three quadratics x^2 - t x - s; so 0 just when one of
+ * them divides f. After the linear factors, the commonest are x^2 +- x - 1 and x^2 - 2, and then
+ * x^2 +- x + 1 and x^2 + 1. */
 LANE_FUNCTION reals least_quadratic_remainder(const node_batch *b, size_t at, int degree,
                                               bool is_complex)
 {
@@ -152,7 +154,8 @@ LANE_FUNCTION reals invert(reals a, double prime, modulus m)
     return power;
 }
 
-/* The vectors share one inversion. Unknown residues are -1. */
+/* The discriminants of a batch modulo one prime, or -1 where Euclid's algorithm broke down. All
+ * vectors share one modular inversion, by Montgomery's trick. */
 KERNEL_TARGET static void disc_residues(double *residues, const node_batch *b, int n, double prime)
 {
     const modulus m = {all_lanes(prime), all_lanes(1 / prime)};
@@ -197,8 +200,8 @@ KERNEL_TARGET static void discriminants(leaf_discs *discs, const node_batch *b, 
     }
 }
 
-/* Here the lanes are divisors. A wide number, below 2^100, is first brought below 2^53 by taking
- * off a multiple of the square. */
+/* The square part of one number, with a divisor in each lane. A number of two words, below 2^100,
+ * is first brought below 2^53 by subtracting a multiple of the divisor's square. */
 LANE_FUNCTION double square_part(double low, double high, const power_table *table, double limit)
 {
     const reals one = all_lanes(1), upper = all_lanes(high) * FIRST_MODULUS;

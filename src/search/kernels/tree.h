@@ -24,7 +24,8 @@ typedef double batch_row[BATCH_ROOM];
 typedef struct {
     _Alignas(64) batch_row a[TREE_MAX_DEGREE]; /* a[j] is a_(j+1) */
 
-    /* The k roots of F_k, G there, and 2 / |G''| there. Before bound_next, those of the parent. */
+    /* For each node: its guesses at the k roots of F_k, the values of G at them, and 2 / |G''| at
+     * them. Until bound_next has run, they are those of the parent. */
     batch_row root[TREE_MAX_DEGREE], value[TREE_MAX_DEGREE], reach[TREE_MAX_DEGREE];
 
     batch_row low, high; /* the values of a_(k+1) that are still to be tried */
@@ -40,9 +41,11 @@ typedef struct {
     bool keeps_fractions;            /* low and high are not rounded to integers */
     double weights[TREE_MAX_DEGREE]; /* G is the sum of weights[j] a_j x^(k+1-j), with a_0 = 1 */
     double left, right;              /* all roots lie between these */
-    double tolerance; /* a range that is wider by this than it need be is worth a second look */
-    double limit;     /* on |a_(k+1)| */
-    double error;     /* on the computed G, G' and G''/2 between left and right */
+    /* A range that is wider by this than the values of G suggest is computed afresh. */
+    double tolerance;
+    double limit; /* on |a_(k+1)| */
+    /* A bound on the error of the computed G, G' and G''/2, at any point between left and right. */
+    double error;
 } tree_level;
 
 /* The tests of a whole polynomial by its values at small integers. */
@@ -52,8 +55,8 @@ typedef struct {
     int first, last; /* the integers to try as roots; within SIFT_REACH of 0 */
     bool may_be_complex;
 
-    /* Prime ideals of norm p and p^2, for p = 2, 3, 5 and 7, cost this much each. A polynomial
-     * passes if those that it shows stay within the budget. */
+    /* A prime ideal of norm p or p^2, for p = 2, 3, 5 and 7, takes so much from Poitou's budget. A
+     * polynomial passes if the prime ideals that its values reveal stay within the budget. */
     bool has_budget;
     double budget, cost[SIFT_PRIME_COUNT], square_cost[SIFT_PRIME_COUNT];
 } leaf_sieve;
@@ -76,7 +79,8 @@ typedef struct {
     double *prime, *square, *reciprocal; /* p, q^2 and 1 / q^2 */
 } power_table;
 
-/* The limits on a discriminant D, on D / i^2 and on i^2, for an index i. */
+/* Limits on the discriminant D of a polynomial, on the discriminant D / i^2 of its field, and on
+ * the square of its index i. */
 typedef struct {
     double most_disc, least_cofactor, most_square;
 } square_limits;

@@ -6,7 +6,7 @@
 
 #define LEAST_HEIGHT 1e-3
 
-/* Covers the rough reciprocal, and the roundings of the term that it is in. */
+/* Covers the error of the rough reciprocal, and the roundings of the product that it enters. */
 #define LAGUERRE_MARGIN (1 + 0x1p-10)
 
 typedef struct {
@@ -37,8 +37,9 @@ LANE_FUNCTION reals newton_step(const reals *terms, int k, reals x)
     return -value * rough_reciprocal(slope);
 }
 
-/* Near a critical point, a parabola gives the distance to the next root. Between two of them, each
- * one's guess counts in proportion to the height at the other. */
+/* Guesses the roots of F_k from the parent's roots, which are the critical points of F_k. The
+ * parabola at a critical point gives the distance to the next root. A root between two critical
+ * points is the mean of their two guesses, each weighted by |F_k| at the other point. */
 LANE_FUNCTION void guess_roots(reals *roots, const node_batch *b, size_t at, int k)
 {
     const reals constant = load(b->a[k - 1] + at);
@@ -61,14 +62,16 @@ LANE_FUNCTION reals clamp(reals x, const tree_level *level)
     return lesser(greater(x, all_lanes(level->left)), all_lanes(level->right));
 }
 
-/* A step goes at most half the way to the critical points on either side. So guesses stay apart,
- * and away from the multiple roots where Laguerre's inequality says nothing. */
+/* Limits a step of Newton's method to half the way to the critical point on either side. So the
+ * guesses stay apart, and away from the multiple roots, where Laguerre's inequality says
+ * nothing. */
 LANE_FUNCTION reals damp(reals step, reals x, const reals *fences)
 {
     return lesser(greater(step, (fences[0] - x) * 0.5), (fences[1] - x) * 0.5);
 }
 
-/* Returns the lanes whose range is far wider than the values at the guesses suggest. */
+/* Sets the ranges of one vector of nodes. Returns the lanes whose range is far wider than the
+ * values of G at the guesses suggest. */
 LANE_FUNCTION unsigned bound_vector(node_batch *b, size_t at, const tree_level *level, int k,
                                     bool is_last)
 {
@@ -95,7 +98,7 @@ LANE_FUNCTION unsigned bound_vector(node_batch *b, size_t at, const tree_level *
             roots[i] += damp(newton_step(slopes, k, roots[i]), roots[i], fences + i);
     }
 
-    /* c lies between -top and -bottom, up to the error. */
+    /* The constant term c of F = G + c lies between -top and -bottom, up to the level's error. */
     reals top = all_lanes(level->limit), bottom = -top, likely_top = top, likely_bottom = bottom;
 #pragma GCC unroll 12
     for (int i = 0; i < k; i++) {
@@ -203,7 +206,8 @@ LANE_FUNCTION size_t list_children(double *last, double *parents, size_t count, 
     return count;
 }
 
-/* Each round copies from a window of parents to all children in a vector that it holds. */
+/* Children inherit the columns of their parents. Each round loads one vector of neighbouring
+ * parents, and permutes it into all the children of those parents. */
 KERNEL_TARGET static void make_children(node_batch *children, node_batch *b, int depth,
                                         bool with_guesses)
 {

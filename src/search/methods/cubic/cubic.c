@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "arith/integer/sieve.h"
+#include "base/assert.h"
 #include "base/cancel.h"
 #include "base/threads.h"
 #include "galois/groups.h"
@@ -14,9 +15,9 @@
 enum { STAGE_FORMS, STAGE_LOCAL, STAGE_FIELDS };
 enum { SIEVE_CHUNK_WORDS = 1 << 14, BATCH = 1024, PERIOD = 36 /* 2^2 3^2 */ };
 
-/* Added to real bounds. Up to the method's max_disc their terms stay below 4.2e8, and their
- * rounding error below 3e-7. */
-#define END_MARGIN 1e-6 /* by which each end of a range is moved outward */
+/* Each end of a range is moved outward by this. Up to the method's max_disc the terms of an end
+ * stay below 4.2e8, and its rounding error below 3e-7. */
+#define END_MARGIN 1e-6
 
 typedef struct {
     prime_table primes;
@@ -132,7 +133,8 @@ static bool is_squarefree_past_3(int64_t n, const cubic_plan *plan)
         n /= 2;
     while (n % 3 == 0)
         n /= 3;
-    /* Past the cube root, what is left has at most two prime factors. */
+    /* Once p passes the cube root of what is left of n, that has at most two prime factors, and is
+     * squarefree unless it is a square. */
     for (size_t k = 2; k < plan->primes.count; k++) {
         const int64_t p = plan->primes.primes[k];
         if (p * p * p > n)
@@ -162,11 +164,13 @@ static bool squares_are_ramification(const cubic_form *F, int64_t size, const cu
     content = without_2_and_3(n_gcd(content, word_abs(H.r)));
     if (content == 1)
         return false;
-    /* One factor of the content stays, so that a cube in disc, or a square in it, still shows. */
+    /* The discriminant is divided by the Hessian's content once, not twice. A prime of the content
+     * then still leaves a square just when its cube divides the discriminant. */
     return is_squarefree_past_3(size / (int64_t)content, plan);
 }
 
-/* Where the Hessian is on the edge of the reduced domain, several forms share it. */
+/* If the Hessian is on the edge of the reduced domain, several equivalent forms have a reduced
+ * Hessian. Whether F is the one that Belabas's rules choose. */
 static bool is_first_on_boundary(const cubic_form *F, const hessian *H)
 {
     if (H->q == 0 && F->d >= 0)
@@ -239,6 +243,7 @@ static bool walk_d(walk *w, int64_t c, interval ds)
     const uint64_t span = w->worker->range->max_disc - min_disc;
     int64_t d = ds.low, phase = floor_mod(d, PERIOD);
     int64_t size = sign * ((k2 * d + k1) * d + k0), step = sign * (k2 * (2 * d + 1) + k1);
+    ASSERT(word_max(word_abs(c), word_max(-ds.low, ds.high)) < 420000000);
     while (d <= ds.high) {
         const int64_t end = word_min(ds.high + 1, d + BATCH - (int64_t)w->count);
         size_t count = w->count;
@@ -269,7 +274,7 @@ static bool walk_reduced(walk *w, int64_t c, interval ds)
            walk_d(w, c, (interval){word_max(ds.low, floor_div(b + root, 2) + 1), ds.high});
 }
 
-/* The linear conditions of reduction. */
+/* The values of d that meet those conditions of reduction which are linear in d. */
 static interval reduced_interval(const walk *w, int64_t c)
 {
     const int64_t a = w->a, b = w->b, p = b * b - 3 * a * c;

@@ -7,7 +7,8 @@
 #include "arith/poly/cubic_root.h"
 #include "search/engine/general.h"
 
-/* The classes that can hold a shortest generator of a reduced form, each completed to a basis. */
+/* The classes (x, y) that can hold the shortest generator when the form is reduced, each with a
+ * pair (u, v) that completes it to a basis. */
 static const struct {
     int64_t x, y, other_x, other_y;
 } classes[] = {{1, 0, 0, 1}, {0, 1, 1, 0},  {1, 1, 1, 0}, {1, -1, 1, 0},
@@ -51,13 +52,15 @@ static word_poly class_poly(const cubic_form *F, size_t k)
     return poly;
 }
 
-/* Three times what a nonzero trace mod 3 adds to T2. The trace is +-(b x - c y) mod 3. */
+/* The least T2 in class k exceeds its centred norm by 1/3 unless the trace +-(b x - c y) is 0 mod
+ * 3. Returns three times that excess. */
 static int64_t trace_cost(const cubic_form *F, size_t k)
 {
     return (F->b * classes[k].x - F->c * classes[k].y) % 3 != 0;
 }
 
-/* In a real field, 3 T2 is twice the Hessian plus the trace's cost. */
+/* In a real field, 3 T2 is twice the value of the Hessian plus trace_cost, so the shortest class is
+ * found in integers. */
 static void real_canonical_poly(word_poly *poly, const cubic_form *F)
 {
     const hessian H = cubic_form_hessian(F);

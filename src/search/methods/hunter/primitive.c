@@ -1,7 +1,8 @@
-/* Primitive fields from degree 5 on, after Hunter, Pohst and Voight. Each has an integer
- * whose centred norm is least outside Z, and that is the one looked for: so the norm also bounds
- * the discriminant from below. A work unit is a choice of the first three coefficients, and in a
- * long search a residue class of the fourth. */
+/* Primitive fields from degree 5 on, after Hunter, Pohst and Voight. The search looks for the
+ * integer of each field that has the least centred norm outside Z. Hunter's theorem bounds that
+ * norm by the discriminant, and so also bounds the discriminant from below by the norm of each
+ * polynomial that is met. A work unit is a choice of the first three coefficients, and in a long
+ * search a residue class of the fourth. */
 #include <stdlib.h>
 
 #include "search/bounds/bounds.h"
@@ -14,8 +15,10 @@ typedef struct {
     int64_t a1, a2, first_a3, slice_count;
     uint64_t first_work_unit;
     disc_window window;
-    double most_disc;                  /* of a polynomial */
-    double a3_centre, a3_reach, share; /* share: its rough size, over that of the largest */
+    double most_disc; /* of a polynomial */
+    /* a_3 lies within a3_reach of a3_centre. `share` is the branch's rough amount of work, over
+     * that of the largest branch. */
+    double a3_centre, a3_reach, share;
 } branch;
 
 typedef struct {
@@ -52,9 +55,10 @@ static double fields(const search_range *range)
                : 0;
 }
 
-/* The centred cubes sum to 3 times -F_3(mean). That is at most the norm to the power 3/2; for real
- * roots it is largest when all but one agree. If the trace is 0 or n/2, negating the centred roots
- * gives the same field. */
+/* Sets the range of a_3. The cubes of the centred roots sum to -3 F_3(mean). That sum is at most
+ * the centred norm to the power 3/2 in size; for real roots it is largest when all but one are
+ * equal. If the trace is 0 or n/2, negating the centred roots gives the same field, so one sign of
+ * the sum is enough. */
 static uint64_t set_third_coefficients(branch *b, root_limits limits)
 {
     const int n = limits.degree;
@@ -106,7 +110,8 @@ static bool list_branches(primitive_plan *plan, uint64_t *work_unit_count, disc_
     return true;
 }
 
-/* The budget is used only where it can reject a fair share. */
+/* Turns the test of Poitou's budget on, but only if it is tight enough to reject a fair share of
+ * the polynomials. */
 static void set_budget(leaf_sieve *sieve, const prime_budget *budget)
 {
     static const ulong primes[SIFT_PRIME_COUNT] = {2, 3, 5, 7};
@@ -121,7 +126,8 @@ static void set_budget(leaf_sieve *sieve, const prime_budget *budget)
     sieve->has_budget = budget->budget < 1.2 * typical;
 }
 
-/* An estimate thins whole work units, so it has no slices. */
+/* An estimate does a random part of each work unit, so it need not cut them into residue classes of
+ * a_4. */
 static bool prepare_sample(void *opaque, uint64_t *work_unit_count, double *left_out,
                            const search_range *range, const search_options *options, status *st)
 {
@@ -156,7 +162,8 @@ static bool prepare(void *plan, uint64_t *work_unit_count, const search_range *r
     return prepare_sample(plan, work_unit_count, NULL, range, options, st);
 }
 
-/* A few work units hold most of the work, so an estimate spends its time on those. */
+/* Whether an estimate times this work unit. A few of them hold most of the work, so it chooses
+ * those more often, and weighs the others up. */
 static bool is_sampled(const branch *b, int64_t a3, search_worker *worker)
 {
     enum { MOST_ODDS = 200 };

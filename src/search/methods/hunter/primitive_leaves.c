@@ -2,7 +2,8 @@
 
 #include "search/bounds/bounds.h"
 
-/* With a square part of 0, the kernels could not judge the polynomial. */
+/* Runs the index test on polynomial i of the batch, and offers its field. A square part of 0 means
+ * that the kernels could not judge the polynomial. */
 static bool examine(const primitive_walk *w, size_t i, disc_window window)
 {
     const int n = w->walk.limits.degree;
@@ -28,8 +29,9 @@ static bool examine(const primitive_walk *w, size_t i, disc_window window)
     return !fits || found_offer(w->found, &f, w->walk.worker, w->walk.st);
 }
 
-/* The spread of a real-rooted polynomial is known from its work unit. That of another is found only
- * now, since that costs more than the square test; it then narrows the window. */
+/* Goes on with the polynomials that have passed the square test. The spread of a real-rooted one is
+ * known from a_1 and a_2. That of another is computed only here, since it costs more than the
+ * square test; by Hunter's bound it then narrows the window. */
 static bool test_squareful(primitive_walk *w)
 {
     const root_limits limits = w->walk.limits;
@@ -68,8 +70,9 @@ static bool keep(primitive_walk *w, size_t i)
     return w->squareful.count < BATCH_SIZE || test_squareful(w);
 }
 
-/* A large discriminant needs a large spread, and that a large field. What is left for the index
- * grows with the discriminant, so the largest in the batch serves for all. */
+/* An upper bound on the square of the index for the whole batch. A polynomial of large discriminant
+ * has a large spread, so by Hunter's bound its field has a large discriminant too. The quotient of
+ * the two grows with the polynomial's discriminant, so the largest in the batch gives the bound. */
 static double most_index_square(const primitive_walk *w)
 {
     const root_limits limits = w->walk.limits;

@@ -1,5 +1,6 @@
 #include "search/methods/hunter/tree_walk.h"
 
+#include "base/assert.h"
 #include "base/cancel.h"
 
 /* A sample takes this many batches in a row near the leaves, so that later batches are as full as
@@ -8,7 +9,7 @@ enum { SAMPLED_BATCHES = 4 };
 
 static bool descend(tree_walk *w, int depth);
 
-/* Empties the batches from this depth down. */
+/* Works off the nodes that wait in the batches of this depth and of all greater ones. */
 static bool flush(tree_walk *w, int depth)
 {
     for (; depth < w->limits.degree; depth++)
@@ -118,6 +119,7 @@ static bool descend_slice(tree_walk *w)
 bool tree_walk_run(tree_walk *w, const int64_t start[3])
 {
     const int n = w->limits.degree;
+    ASSERT(4 <= n && n <= TREE_MAX_DEGREE);
     const double a1 = (double)start[0], a2 = (double)start[1], a3 = (double)start[2];
     for (int depth = 2; depth <= n; depth++)
         w->batches[depth].count = 0;

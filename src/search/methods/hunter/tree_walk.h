@@ -8,7 +8,7 @@
 
 typedef struct tree_walk tree_walk;
 
-/* Takes a batch of whole polynomials. When is_final, it must hold none back. */
+/* Takes a batch of whole polynomials. It may keep some for a later batch, unless is_final. */
 typedef bool leaf_visitor(tree_walk *walk, node_batch *leaves, bool is_final);
 
 /* Large: a method keeps it in its workers' scratch. */
@@ -18,8 +18,10 @@ struct tree_walk {
     tree_level levels[TREE_MAX_DEGREE];
     complex_level complex_levels[TREE_MAX_DEGREE];
     root_limits limits;
-    int64_t slice, slice_count; /* with several, the fourth coefficient is in this residue class */
-    int stage;                  /* counts the nodes, and the next one the polynomials */
+    /* If slice_count > 1, the walk takes only the a_4 that are `slice` modulo slice_count. */
+    int64_t slice, slice_count;
+    /* This stage counts the nodes, and the next one the polynomials. */
+    int stage;
     leaf_visitor *visit;
     search_worker *worker;
     status *st;

@@ -42,7 +42,7 @@ static void basis_clear(base_basis *B)
     fmpq_mat_clear(B->inverse);
 }
 
-/* Of the product of two integers. */
+/* Sets c to the coordinates of the product of two integers of the base. */
 static void product_coordinates(int64_t *c, const fmpq_poly_t a, const fmpq_poly_t b,
                                 const base_basis *B)
 {
@@ -129,7 +129,8 @@ static bool set_symmetries(base_field *k, const base_basis *B, bool with_all, st
     return ok;
 }
 
-/* A coordinate is at most the size of its row of the inverse times the largest value. */
+/* Sets k->doubt. A point's coordinate is at most its largest value at a place times the sum of the
+ * sizes of one row of the inverse of `forms`, and that bounds the terms of each value. */
 static void set_doubt(base_field *k, const arb_mat_t forms)
 {
     const slong d = k->degree;
@@ -225,8 +226,9 @@ static void add_product(residue *sum, int64_t sign, const residue *a, const resi
     }
 }
 
-/* By minors, so without division. Entry (i, j) is entries[i * stride + j]. With d = 1 the entries
- * are rational. */
+/* A determinant over the base's ring modulo 2^128. It expands by minors, since that ring has no
+ * division. Entry (i, j) is entries[i * stride + j]. With d = 1 the entries are rational
+ * integers. */
 static residue determinant(const residue *entries, int size, int stride, const base_field *k, int d)
 {
     residue minors[1 << M];
@@ -285,7 +287,8 @@ static void subtract_product(fmpz *sum, const fmpz *a, const fmpz *b, const base
     fmpz_clear(product);
 }
 
-/* Row j of a holds the coefficient of x^(m - j). The traces of the power sums give the norm. */
+/* The norm to Q[x] of a polynomial over the base, whose coefficient of x^(m - j) is row j of a. The
+ * power sums of the norm are the traces of those of the polynomial. */
 static void norm_of(fmpz_poly_t norm, const fmpz_mat_t a, const base_field *k)
 {
     const slong m = fmpz_mat_nrows(a) - 1, d = k->degree, n = m * d;
@@ -309,8 +312,10 @@ static void norm_of(fmpz_poly_t norm, const fmpz_mat_t a, const base_field *k)
     fmpz_mat_clear(sums);
 }
 
-/* Each try adds the sum of the t^(i-1) w_i to the roots, for the next t. In all they grow by the
- * values of polynomials in t, and those differ at any two places for all but a few t. */
+/* The norm of f has repeated roots if f has a root in common with a conjugate. Then the roots are
+ * shifted by the element w_1 + t w_2 + t^2 w_3 + ... of the base, for t = 1, 2, ... in turn. The
+ * total shift is a polynomial in t whose values at two places differ for all but a few t, so this
+ * ends. */
 void relative_absolute_poly(fmpz_poly_t absolute, fmpz_t disc, const relative_poly *f,
                             const base_field *k)
 {

@@ -7,7 +7,8 @@
 
 enum { BASE_MAX_DEGREE = BOX_MAX_RANK, RELATIVE_MAX_DEGREE = SEARCH_MAX_DEGREE / 2 };
 
-/* Q(i) and Q(sqrt -3) have the most; one that is missing would only cost time. */
+/* The most symmetries that are kept. Q(i) and Q(sqrt -3) have the most, and leaving one out would
+ * only cost time. */
 enum { BASE_MAX_SYMMETRIES = 11 };
 
 /* An automorphism s and a root of unity u take an extension and its generator a to an isomorphic
@@ -24,7 +25,8 @@ typedef struct {
 
     /* The forms are the real places, the two parts of each complex place, and last the trace. */
     box_lattice lattice;
-    double doubt; /* the error of a point's value at a place, over the largest such value */
+    /* A bound on the error of a point's value at a place, relative to its largest such value. */
+    double doubt;
 
     int symmetry_count; /* the first is the change of sign */
     base_symmetry symmetries[BASE_MAX_SYMMETRIES];
@@ -39,10 +41,11 @@ typedef struct {
     box_point a[RELATIVE_MAX_DEGREE];
 } relative_poly;
 
-/* m times the sum of the centred squares, where m is the degree. */
+/* Sets c to the coordinates of m times the sum of the squares of the centred roots of f, where m is
+ * the degree of f. */
 void relative_centred_squares(int64_t *c, const relative_poly *f, const base_field *k);
 
-/* The norm of its discriminant, modulo 2^128. */
+/* The norm to Q of the discriminant of f, modulo 2^128. */
 int128 relative_disc_norm(const relative_poly *f, const base_field *k);
 
 /* For an f without repeated roots: the polynomial over Q, and its discriminant, of an integer that

@@ -1,8 +1,10 @@
 #include "search/methods/martinet/box.h"
 
 #include "arith/doubles.h"
+#include "base/assert.h"
 
-/* Times the sizes of its terms, this is a thousand times the error of a bound. */
+/* Each bound is moved outward by this times the sum of the sizes of its terms, which is a thousand
+ * times its rounding error. */
 #define MARGIN 1e-12
 
 /* A sample takes so many neighbouring values of a coordinate. */
@@ -41,6 +43,7 @@ void box_lattice_init(box_lattice *L, const arb_mat_t forms, slong precision)
 {
     L->rank = (int)arb_mat_ncols(forms);
     L->form_count = (int)arb_mat_nrows(forms);
+    ASSERT(L->rank <= BOX_MAX_RANK && L->rank <= L->form_count);
     for (int r = 0; r < L->form_count; r++)
         for (int i = 0; i < L->rank; i++)
             L->forms[r][i] = ball_midpoint(arb_mat_entry(forms, r, i));
@@ -53,8 +56,9 @@ void box_lattice_init(box_lattice *L, const arb_mat_t forms, slong precision)
     }
 }
 
-/* The point has its coordinates past j, and the values of the forms on those. `size` bounds the sum
- * of the sizes of the terms in any value or end. */
+/* Visits the points that share the coordinates past j with the given point, whose values of the
+ * forms count only those coordinates. `size` bounds the sum of the sizes of the terms in any value
+ * or any end of the box. */
 static bool walk(const box_lattice *L, const box *B, int j, const box_point *fixed, double size)
 {
     double low = -0x1p62, high = 0x1p62, step = 0;

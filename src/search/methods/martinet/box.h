@@ -30,8 +30,9 @@ typedef bool box_visitor(void *context, const box_point *point);
 typedef struct {
     double low[BOX_MAX_FORMS], high[BOX_MAX_FORMS];
     box_visitor *visit;
-    /* For a visitor that lets points wait, or NULL. Only the last coordinate is then thinned, and
-     * this is called while its weight still holds. */
+    /* A visitor that collects points to test them later gives this; others leave it NULL. An
+     * estimate then thins only the last coordinate, and calls this before it takes back the weight
+     * of the run. */
     bool (*end_run)(void *context);
     void *context;
     search_worker *worker; /* if it is sampling, long runs are thinned; may be NULL */

@@ -84,8 +84,9 @@ static int compare_image(const int64_t *c, const int64_t (*matrix)[BASE_MAX_DEGR
     return 0;
 }
 
-/* The trace of alpha counts modulo m. Its class has the digits of the number as coordinates. False
- * if a symmetry takes it to an earlier class. */
+/* Sets a_1, which is minus the trace of alpha and counts modulo m. Its coordinates are the digits
+ * of the number in base m. False if a symmetry of the base takes its class to an earlier one, which
+ * then stands for it. */
 static bool set_trace(relative_work_unit *u, uint64_t number)
 {
     const int m = u->f.degree, d = u->base->degree;

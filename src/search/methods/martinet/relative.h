@@ -25,8 +25,9 @@ typedef struct relative_work_unit relative_work_unit;
 /* Takes work_unit->f, whose centred norm is at least the given one. */
 typedef bool relative_visitor(const relative_work_unit *work_unit, double norm);
 
-/* The polynomials over one base with one trace, whose second coefficient has a hash that is
- * `slice` modulo slice_count. Its place in the walk could depend on a machine's rounding. */
+/* A work unit has the polynomials over one base with one trace whose second coefficient has a hash
+ * that is `slice` modulo slice_count. A hash is used because the coefficient's position in the walk
+ * could depend on a machine's rounding. */
 struct relative_work_unit {
     relative_visitor *visit;
     const relative_plan *plan;
@@ -34,15 +35,16 @@ struct relative_work_unit {
     relative_poly f;             /* it comes with its degree and its first coefficient */
     double norm_bound;           /* on the centred norm */
     int least_pairs, most_pairs; /* of complex roots, over the real places together */
-    uint32_t symmetries;         /* bit i: that of the base keeps the class of the trace */
-    bool is_symmetric;           /* so does the change of sign */
+    /* Bit i says that symmetry i of the base keeps the class of the trace. */
+    uint32_t symmetries;
+    bool is_symmetric; /* so does the change of sign */
     uint64_t slice, slice_count;
     search_worker *worker;
     status *st;
 };
 
-/* Whether the work unit has the second coefficient in work_unit->f. Of those that the symmetries
- * exchange, it has only one. */
+/* Whether the second coefficient in work_unit->f belongs to this work unit. Of the coefficients
+ * that the symmetries exchange, only one does. */
 bool relative_takes_second(const relative_work_unit *work_unit);
 
 typedef struct {

@@ -9,8 +9,9 @@ enum { SAMPLED_BASES = 50 };
 /* An estimate spends about this long on listing the bases. */
 #define SAMPLED_BASE_SECONDS 0.05
 
-/* Bit d: bases of degree d are needed. A subfield is maximal if its index is prime or no larger
- * degree occurs. One degree that serves every wanted group is enough. */
+/* The degrees of the bases that are needed, as bit d for degree d. Every field must be reached from
+ * a maximal subfield, and a subfield is surely maximal if its index is prime or the group has no
+ * subfield of larger degree. If one degree serves every wanted group, it is enough. */
 static uint32_t base_degrees(const search_range *range)
 {
     const int n = range->degree;
@@ -39,11 +40,13 @@ static bool append_rows(void *context, const field_rows *parts, int part_count, 
     return true;
 }
 
-/* The bases of degree d: the power n / d of their discriminant divides the field's. A required
- * subfield lies in some maximal one, so the bases contain the first. */
+/* The range of the bases of degree d. The power n / d of a base's discriminant divides the field's.
+ * A required subfield lies in some maximal subfield, so only the bases that contain the first
+ * required one are needed. */
 static search_range base_range(const search_range *range, int d)
 {
-    /* A complex place of the base gives m pairs, and a real one up to m / 2. */
+    /* Over a complex place of the base lie m complex places of the field, and over a real one up to
+     * m / 2. */
     const int m = range->degree / d;
     uint32_t signatures = 0;
     for (int r2 = 0; 2 * r2 <= d; r2++)

@@ -13,7 +13,9 @@ typedef struct {
     int places;
     int depth;                               /* of the node whose children are being listed */
     double complex centres[BASE_MAX_DEGREE]; /* F_2 at the mean, without a_2 */
-    double mean, margin; /* the largest mean at a place; more than the error of a place's spread */
+    /* The largest size of the mean of the roots at any place; and a bound on the error of the
+     * spread at a place. */
+    double mean, margin;
 } complex_walk;
 
 static int form_of(const base_field *k, int place)
@@ -152,7 +154,8 @@ static bool visit_later(void *context, const box_point *point)
     return list->count < BATCH_SIZE || flush(w, w->depth + 1);
 }
 
-/* At a place, the spread of F_2 gives the size of the sum of the centred squares. */
+/* Takes a value of a_2. At each place, the spread of F_2 is proportional to the size of the sum of
+ * the centred squares of the roots, so it needs no root finding. */
 static bool visit_second(void *context, const box_point *point)
 {
     complex_walk *w = context;

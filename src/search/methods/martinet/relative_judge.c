@@ -1,8 +1,9 @@
 /* The tests of a polynomial over a base, from the cheapest on. */
 #include "search/bounds/bounds.h"
+#include "base/assert.h"
 #include "search/methods/martinet/relative_plan.h"
 
-/* The order of f has the discriminant of the base to the power m, times the norm of that of f. */
+/* The order O_k[x]/(f) has the discriminant (disc k)^m times the norm of disc f. */
 bool relative_judge(const relative_work_unit *u, double centred_norm)
 {
     const relative_plan *plan = u->plan;
@@ -15,6 +16,7 @@ bool relative_judge(const relative_work_unit *u, double centred_norm)
         martinet_least_disc(plan->degree, b->field.degree,
                             options_base_disc(plan->options, b->field.disc), fmax(centred_norm, 0));
     const disc_window window = {fmax(plan->window.least, least), plan->window.most};
+    ASSERT(b->most_norm < 0x1p127);
     worker_end_stage(u->worker, RELATIVE_STAGE_POLYS, 1);
     if (sign == range_unwanted_sign(u->worker->range) || (double)norm > b->most_norm ||
         size * (1 + 1e-9) < window.least)

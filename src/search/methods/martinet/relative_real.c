@@ -14,7 +14,9 @@ typedef struct {
     double norm;
 } real_walk;
 
-/* F_3 at the mean is the centred third coefficient, whose sign the symmetry changes. */
+/* The least a_3 that is needed at the first place when the change of sign is a symmetry. F_3 at the
+ * mean of the roots is the third coefficient of the centred polynomial, and that symmetry negates
+ * it, so it may be taken to have one sign. */
 static double least_symmetric_third(const relative_poly *f, double error)
 {
     const int m = f->degree;
@@ -119,7 +121,8 @@ static bool visit_second(void *context, const box_point *point)
     return descend(w, 2) && cancel_poll(u->st);
 }
 
-/* alpha may have any degree over Q that divides n and is at least m. */
+/* Smyth's lower bound on T2(alpha), for an alpha whose degree over Q may be any divisor of n that
+ * is at least m. */
 static int least_norm(int n, int m)
 {
     int least = smyth_least_norm(n);

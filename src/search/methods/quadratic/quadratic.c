@@ -53,7 +53,8 @@ static bool prepare(void *opaque, uint64_t *work_unit_count, const search_range 
     quadratic_plan *plan = opaque;
     const int64_t root = word_sqrt(range->max_disc);
     plan->start = range->min_disc / 64 * 64;
-    /* Each segment pays one division for every prime. */
+    /* Sieving a segment costs one division for each prime up to the root, so a segment is about
+     * that long. */
     plan->segment = word_min(word_max(root, MIN_SEGMENT), MAX_SEGMENT) / 64 * 64;
     *work_unit_count = (range->max_disc - plan->start) / plan->segment + 1;
     return prime_table_init(&plan->primes, root, st);

@@ -1,7 +1,9 @@
-/* The word-size twin of field/order/round2.c, against which it is tested. */
+/* Round 2 for quartic orders in words. It is tested against field/order/round2.c. */
 #include "search/methods/quartic/quartic_order.h"
 
 #include <string.h>
+
+#include "base/assert.h"
 
 enum { N = 4, MAX_COLUMNS = 12 };
 
@@ -13,8 +15,9 @@ typedef struct {
     int64_t rows[N][N];
 } echelon;
 
-/* The first subresultant of f and f', up to a power of 2, is this times (4 x + a1) plus
- * 2 Q (P^2 + 3 R). So it vanishes mod p just when their gcd has degree 2 or more. */
+/* The first subresultant of f and f' is, up to a power of 2, this slope times (4 x + a1) plus 2 Q
+ * (P^2 + 3 R). For a p that divides disc f, the slope vanishes mod p just when the gcd of f and f'
+ * mod p has degree 2 or more. */
 static int64_t subresultant_slope(const centred_quartic *c)
 {
     return c->P * (c->P * c->P - c->R) + 36 * c->Q * c->Q;
@@ -28,7 +31,8 @@ static bool two_divides_index(const word_poly *f)
         return true;
     if (((a1 + a3) & 1) == 0 && ((1 + a1 + a2 + a3 + a4) & 3) == 0)
         return true;
-    /* (x^2 + x + 1)^2; the remainder of f is (1 - a2 + a3) x + a1 - a2 + a4. */
+    /* What is left is f = (x^2 + x + 1)^2 mod 2. The remainder of f on division by x^2 + x + 1 is
+     * (1 - a2 + a3) x + a1 - a2 + a4. */
     return ((a1 | a3 | ~a2 | ~a4) & 1) == 0 && ((1 - a2 + a3) & 3) == 0 &&
            ((a1 - a2 + a4) & 3) == 0;
 }
@@ -40,7 +44,8 @@ local_index quartic_local_index(const word_poly *f, uint64_t size, int64_t p)
     const centred_quartic c = quartic_centre(f);
     if (subresultant_slope(&c) % p != 0)
         return INDEX_FULL;
-    /* A ring of index p in an unramified one has only a double root. */
+    /* If p^2 exactly divided disc f and p divided the index, p would be unramified, and f would
+     * have only one double root mod p. Here it has more repeated roots. */
     return size / (p * p) % p != 0 ? INDEX_NONE : INDEX_OPEN;
 }
 
@@ -63,6 +68,7 @@ void quartic_order_add_double_root(quartic_order *O, const word_poly *f, int64_t
     const int64_t slope = subresultant_slope(&c);
     const int64_t top = (-2 * c.Q * (c.P * c.P + 3 * c.R) - f->a[0] * slope) % power;
     const int64_t rho = top * inverse_mod(4 * slope, power) % power;
+    ASSERT(O->d[3] % O->d[2] == 0);
     const int64_t lift = inverse_mod(O->d[3], power);
     int64_t quotient = 1;
     for (int i = 2; i >= 0; i--) {
@@ -97,7 +103,7 @@ ALWAYS_INLINE void multiply_basis(int64_t z[N], const quartic_order *O, const wo
 {
     int64_t v[N];
     multiply_mod_f(v, O->h[i], O->h[j], f);
-    /* v becomes the product's numerator over d[3]. */
+    /* v becomes the numerator of the product, over the denominator d[3]. */
     const int64_t ratio = divide_exactly(O->d[3], O->d[2]), scale = j == 3   ? 1
                                                                     : j == 2 ? ratio
                                                                              : O->d[3];
@@ -213,8 +219,8 @@ ALWAYS_INLINE void radical_product(int64_t result[N], const int64_t x[N], const 
         result[radical->pivots[a]] = reduce(product[radical->pivots[a]], p);
 }
 
-/* One step of round 2. Returns the exponent by which the index grew, or -1 if alpha is divisible.
- */
+/* One step of round 2. Returns the exponent of p by which the index grew; or -1 if alpha is an
+ * integer plus p times an integer of the field, and so is not the shortest generator. */
 ALWAYS_INLINE int enlarge(quartic_order *O, const word_poly *f, int64_t p)
 {
     table t;
@@ -255,6 +261,8 @@ ALWAYS_INLINE int enlarge(quartic_order *O, const word_poly *f, int64_t p)
 
 bool quartic_order_round2(quartic_order *O, const word_poly *f, int64_t p, int k, int64_t max_index)
 {
+    ASSERT(max_index <= QUARTIC_MAX_INDEX);
+    ASSERT(word_max(word_abs(f->a[2]), word_abs(f->a[3])) < 1 << 18);
     for (int growth = 1; growth > 0 && k > 0; k -= growth) {
         /* With p a constant, the reductions need no division. */
         growth = p == 2 ? enlarge(O, f, 2) : p == 3 ? enlarge(O, f, 3) : enlarge(O, f, p);
@@ -277,8 +285,9 @@ int64_t quartic_order_trace(const quartic_order *O, const word_poly *f, int i)
 
 word_poly quartic_order_charpoly(const quartic_order *O, const word_poly *f, const int64_t z[N])
 {
-    /* Numerators over d[3] of the element and its powers, then Newton's identities. The
-     * denominator of an integer never exceeds d[3], but a product needs two words on the way. */
+    /* Takes the traces of the element's powers, from their numerators over d[3], and then applies
+     * Newton's identities. The denominator of an integer divides d[3], but a product of two
+     * numerators needs two words. */
     int64_t element[N] = {0}, sums[N + 1];
     for (int i = 0; i < N; i++)
         for (int k = 0; k <= i; k++)

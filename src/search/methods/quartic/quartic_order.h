@@ -44,7 +44,8 @@ bool quartic_order_round2(quartic_order *O, const word_poly *f, int64_t p, int k
 /* The trace of basis element i. */
 int64_t quartic_order_trace(const quartic_order *O, const word_poly *f, int i);
 
-/* The characteristic polynomial of the short element with these coordinates. */
+/* The characteristic polynomial of the element with these coordinates, which must be short enough
+ * for its coefficients to fit words. */
 word_poly quartic_order_charpoly(const quartic_order *O, const word_poly *f, const int64_t z[4]);
 
 #endif

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "base/cancel.h"
+#include "base/assert.h"
 #include "galois/groups.h"
 #include "search/engine/general.h"
 #include "search/engine/method.h"
@@ -102,8 +103,9 @@ static bool prepare(void *opaque, uint64_t *work_unit_count, const search_range 
     return square_table_init(&plan->squares, word_sqrt(range->max_disc) + LEAST_DISC, st);
 }
 
-/* The primes that can divide the index of a canonical polynomial in the batch. Its centred T2 is
- * at least |2 p|, and at least 1.5 |disc f|^(1/6). */
+/* How many of the table's primes can divide the index of a canonical polynomial in the batch. The
+ * centred T2 of such a polynomial is at least |2 p| and at least 1.5 |disc f|^(1/6), which by
+ * Hunter's theorem bounds the field's discriminant from below. */
 static size_t count_index_primes(const walk *w, uint64_t largest_size)
 {
     const double size = (double)largest_size;
@@ -179,8 +181,9 @@ static bool order_is_in_range(candidate *c, const search_range *range)
     return true;
 }
 
-/* The order is maximal at the primes that the kernel tried. At any other, an index would put the
- * field's discriminant below Hunter's bound or out of the range. */
+/* Whether a prime that the kernel did not try divides the index. The order is maximal at the
+ * others, and an index at such a prime would put the field's discriminant below Hunter's bound or
+ * out of the range. */
 static bool has_larger_index(const candidate *c, const walk *w)
 {
     const square_table *squares = &w->plan->squares;
@@ -293,7 +296,8 @@ static void list_degenerate(constant_list *list, const word_poly *f, const primi
     for (int64_t x = -reach; x <= reach; x++)
         list->values[list->count++] = -x * (((x + f->a[0]) * x + f->a[1]) * x + f->a[2]);
 
-    /* A root U = 4 u is a1^2 mod 4, divides Q^2, and gives R = (2 U + P)^2 - 4 Q^2 / U. */
+    /* The roots u of the resolvent that are rational have an integer U = 4 u. It is a1^2 mod 4,
+     * divides Q^2, and gives R = (2 U + P)^2 - 4 Q^2 / U. */
     const centred_quartic c = quartic_centre(f);
     const int64_t square = c.Q * c.Q, odd = f->a[0] & 1;
     for (int64_t k = odd ? 1 : 4; k <= plan->max_root; k += odd ? 2 : 4) {
@@ -307,7 +311,8 @@ static void list_degenerate(constant_list *list, const word_poly *f, const primi
     }
 }
 
-/* Queues the run, stepping |disc f| by differences. They wrap mod 2^64, above any true value. */
+/* Queues the polynomials of a run of a4. |disc f| is a cubic in a4, and is stepped by finite
+ * differences. Those may wrap mod 2^64, which does no harm, since each true value is below 2^64. */
 static bool walk_run(walk *w, const word_poly *f, quartic_run run, const constant_list *degenerate)
 {
     int128 k[4];
@@ -318,6 +323,10 @@ static bool walk_run(walk *w, const word_poly *f, quartic_run run, const constan
     uint64_t size = ((k3 * e + k2) * e + k1) * e + sign * (uint64_t)k[0];
     uint64_t step = k3 * (3 * e * (e + 1) + 1) + k2 * (2 * e + 1) + k1,
              bend = 6 * k3 * (e + 1) + 2 * k2;
+    ASSERT(run.first > run.last || (run.first > INT32_MIN && run.last < INT32_MAX));
+    ASSERT(run.first > run.last ||
+           ((k[3] * run.first + k[2]) * run.first + k[1]) * run.first + k[0] ==
+               (run.r2 == 1 ? -(int128)size : (int128)size));
     for (int64_t first = run.first; first <= run.last;) {
         const size_t start = w->count,
                      length = word_min(run.last - first + 1, BATCH - (int64_t)start);

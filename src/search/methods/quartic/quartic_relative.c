@@ -22,7 +22,8 @@ typedef struct {
 
 typedef struct {
     square_table squares;
-    base_entry *bases; /* with one more at the end, for its first_work_unit */
+    /* A further entry follows the last base, and has only its first_work_unit. */
+    base_entry *bases;
     size_t base_count;
     int64_t required[SEARCH_MAX_SUBFIELDS]; /* discriminants of the required subfields */
 } relative_plan;

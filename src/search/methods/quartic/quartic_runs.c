@@ -3,6 +3,8 @@
  * resolvent, and a positive root u gives 4 r = (u + p)^2 - q^2 / u; that bounds the outer ends. */
 #include "search/methods/quartic/quartic_runs.h"
 
+#include "base/assert.h"
+
 enum { NEWTON_STEPS = 6 };
 
 #define A4_MARGIN 1e-3 /* on a4, far above the rounding error */
@@ -21,8 +23,8 @@ static int r2_at(const family *F, int64_t a4)
     return c->P < 0 && c->P * c->P > c->R + 256 * a4 ? 0 : 2;
 }
 
-/* The a4 nearest to `outside` that has this r2, given that `inside` has it and that those which
- * have it form an interval. outside is not looked at. */
+/* Finds by bisection the a4 nearest to `outside` for which f has this r2. `inside` must have it,
+ * and the a4 that have it must form an interval. `outside` itself is not tested. */
 static int64_t edge(const family *F, int r2, int64_t inside, int64_t outside)
 {
     while (word_abs(outside - inside) > 1) {
@@ -44,8 +46,8 @@ static quartic_run real_run(const family *F, int64_t limit)
     const int64_t P = F->at_zero.P, Q = F->at_zero.Q;
     if (P * P * P + 27 * Q * Q >= 0) /* f' has one real root */
         return none;
-    /* The discriminant has its local maximum inside the run, at 12 r = 2 p^2 - sqrt(p^4 - 27 p
-     * q^2). */
+    /* As a function of r, the discriminant has its local maximum inside the run of four real roots,
+     * at 12 r = 2 p^2 - sqrt(p^4 - 27 p q^2). */
     const double p = (double)P / 8, q = (double)Q / 8;
     const double peak = (2 * p * p - sqrt(p * (p * p * p - 27 * q * q))) / 12;
     const int64_t near = floor_to_word(peak - (double)F->at_zero.R / 256);
@@ -81,6 +83,7 @@ int quartic_runs(quartic_run runs[QUARTIC_MAX_RUNS], const word_poly *f, uint32_
                  double bound)
 {
     family F = {.at_zero = quartic_centre(&(word_poly){{f->a[0], f->a[1], f->a[2], 0}})};
+    ASSERT(F.at_zero.Q != 0);
     quartic_disc_in_constant(F.disc, f);
     /* |a4| <= (T2 / 4)^2, by the inequality of the means. */
     const double quarter = (bound + (double)(f->a[0] * f->a[0]) / 4) / 4;

@@ -54,7 +54,8 @@ void quartic_norm_init(quartic_norm *norm, const word_poly *f, int r2, uint64_t 
         }
         norm->error = 16 * amplification * (radius / u + 8 * DBL_EPSILON);
     }
-    /* From the error of an entry to that of the form, whose determinant is size / 4. */
+    /* Turns the relative error of an entry into that of a value of the form, whose determinant is
+     * |disc f| / 4; see man/methods/floating-point.md. */
     norm->error =
         ERROR_FLOOR + 64 * norm->error * gram[0][0] * gram[1][1] * gram[2][2] / (double)size;
     if (!(norm->error < ERROR_CEILING))
@@ -86,7 +87,8 @@ static bool complex_norms_are_equal(const word_poly *f, const word_poly *g)
     return memcmp(invariants[0], invariants[1], sizeof invariants[0]) == 0;
 }
 
-/* Weighs the element z, of centred norm `centred`, against alpha. */
+/* Compares the element z, of centred norm `centred`, with alpha, and records whether it is a better
+ * generator or too close to call. */
 static void challenge(contest *c, int64_t z[4], double centred)
 {
     static const double trace_cost[4] = {0, 0.25, 1, 0.25};
@@ -123,7 +125,8 @@ shortest_verdict quartic_is_shortest(const quartic_order *O, const word_poly *f,
     const double mu23 = (gram[1][2] - mu12 * gram[0][2]) / weight2;
     const double weight3 = gram[2][2] - mu13 * gram[0][2] - mu23 * mu23 * weight2;
 
-    /* The basis on v1, v2, v3, from alpha = beta + shift; then on the orthogonal directions. */
+    /* Writes the order's basis first on v1, v2 and v3, using alpha = beta + shift, and then on the
+     * orthogonal directions of the Gram matrix. */
     const double shift = -(double)f->a[0] / 4, e1 = -(double)quartic_centre(f).P / 4;
     const double scale2 = 1 / (double)O->d[2], scale3 = 1 / (double)O->d[3];
     const double w2_v1 = 2 * shift + (double)O->h[2][1], w3_v2 = 3 * shift + (double)O->h[3][2];
@@ -139,7 +142,8 @@ shortest_verdict quartic_is_shortest(const quartic_order *O, const word_poly *f,
     for (int i = 1; i < 4; i++)
         c.traces[i] = quartic_order_trace(O, f, i);
 
-    /* Multiples of alpha are longer than it; so (z2, z3) != 0, up to sign. */
+    /* The multiples of alpha are longer than alpha, so only the z with (z2, z3) != 0 are searched,
+     * one of z and -z. */
     int64_t z[4];
     for (z[3] = 0;; z[3]++) {
         const double z3 = (double)z[3], third = weight3 * z3 * z3 * scale3 * scale3;

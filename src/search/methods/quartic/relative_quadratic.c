@@ -94,7 +94,8 @@ static int128 size_squared(quadratic_integer x, int64_t d)
     return rational > irrational ? rational : irrational;
 }
 
-/* How far the lattice's second basis vector reaches along 1, under the size. */
+/* The coefficient mu of the projection of the lattice's second basis vector on the first, which is
+ * 1, under the quadratic form `size`. */
 static double projection(const extension *K, int64_t d)
 {
     double along = (double)(d & 1) / 2 - (double)K->w;
@@ -107,8 +108,8 @@ static double projection(const extension *K, int64_t d)
 
 bool extension_is_canonical(const extension *K, const quadratic_base *k)
 {
-    /* If neither vector with j = 1 next to the projection is shorter, the basis is reduced, and no
-     * other vector is as short as 1. */
+    /* Only the two vectors with j = 1 that lie next to the projection need be tried. If neither is
+     * shorter than 1, the basis is reduced, and no other vector is as short as 1. */
     const int64_t first = floor_to_word(-projection(K, k->d));
     const int128 size = size_squared(K->delta, k->d);
     for (int64_t i = first; i <= first + 1; i++) {
@@ -139,7 +140,7 @@ static int compare_t2(const generator *a, const generator *b)
         return COMPARE(a->value, b->value);
     const int sign = a->whole < b->whole ? -1 : 1;
     const generator *high = sign > 0 ? a : b, *low = sign > 0 ? b : a;
-    /* gap + sqrt(high) against sqrt(low), squared twice. */
+    /* The sign of gap + sqrt(high) - sqrt(low) is found in integers, by squaring twice. */
     const int128 gap = high->whole - low->whole, rest = low->radicand - high->radicand - gap * gap;
     return sign * (rest < 0 ? 1 : COMPARE(4 * gap * gap * high->radicand, rest * rest));
 }

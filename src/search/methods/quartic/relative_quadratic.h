@@ -17,7 +17,9 @@ typedef struct {
 
 typedef struct {
     int64_t d;
-    int8_t root[4][4]; /* for x + v omega mod 4: t0 + 2 t1 if it is (t0 + t1 omega)^2, else -1 */
+    /* Entry [x][v] is t0 + 2 t1 if x + v omega = (t0 + t1 omega)^2 mod 4, and -1 if it is no square
+     * mod 4. */
+    int8_t root[4][4];
 } quadratic_base;
 
 typedef struct {
@@ -28,7 +30,7 @@ typedef struct {
 
 void quadratic_base_init(quadratic_base *k, int64_t d);
 
-/* Negative unless x is a square mod 4. */
+/* The entry of `root` for x, which is negative unless x is a square mod 4. */
 static inline int quadratic_base_root(const quadratic_base *k, quadratic_integer x)
 {
     return k->root[((x.u - (k->d & 1) * x.v) >> 1) & 3][x.v & 3];
