@@ -6,7 +6,6 @@
 #include "classgroup/compact.h"
 #include "classgroup/twisted.h"
 #include "field/element.h"
-#include "field/element.h"
 #include "field/ideal/ideal_forms.h"
 
 enum { GENERATOR_LOG_BITS = 64 };

@@ -69,7 +69,7 @@ word_form word_form_compose(word_form f, word_form g, int64_t D, int64_t root)
     int64_t u, v, s, w;
     const int64_t first = extended_gcd(&u, &v, f.a, g.a);
     const int64_t common = extended_gcd(&s, &w, first, (f.b + g.b) / 2);
-    const int64_t a = f.a / common * (g.a / common);
+    const int64_t a = word_max(f.a / common * (g.a / common), 1); /* common divides both */
     const int128 b = (int128)s * ((int128)u * f.a * g.b + (int128)v * g.a * f.b) +
                      (int128)w * ((f.b * g.b + D) / 2);
     return word_form_reduced(word_form_of(a, (int64_t)(b / common % (2 * (int128)a)), D, root),

@@ -83,7 +83,7 @@ bool import_add_columns(importer *im, const cell_column *names, const char *plac
             alias != NULL &&
             (has_own_name(names, alias) ||
              (cell_table_find(im->table, alias) != NULL && column_kind_of(alias) != KIND_FIELD));
-        if (own != NULL || (alias != NULL && !is_taken))
+        if (alias != NULL && (own != NULL || !is_taken))
             buffer_put(&name, alias);
         else if (given.length == 0)
             buffer_format(&name, "column_%zu", k + 1);
