@@ -179,6 +179,8 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     bind_set_string(L, "REPORT_REQUEST", STATUS_REPORT_REQUEST);
     bind_open_numbers(L);
     bind_open_syntax(L);
+    bind_open_reading(L);
+    bind_open_radicals(L);
     bind_open_polys(L);
     bind_open_poly_arithmetic(L);
     bind_open_fields(L);

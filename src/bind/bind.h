@@ -27,6 +27,8 @@ void bind_install(lua_State *L, const search_kernel *kernel);
 /* Each adds its functions to the module on top of the stack, and registers its types. */
 void bind_open_numbers(lua_State *L);
 void bind_open_syntax(lua_State *L);
+void bind_open_reading(lua_State *L);
+void bind_open_radicals(lua_State *L);
 void bind_open_polys(lua_State *L);
 void bind_open_poly_arithmetic(lua_State *L);
 void bind_open_fields(lua_State *L);
@@ -126,7 +128,8 @@ number_field *field_check(lua_State *L, int index);
 /* Pushes a field with a reference of its own. */
 void field_push(lua_State *L, number_field *K);
 
-/* Whether the two have proportional polynomials, and so the same elements. */
+/* Whether the two have proportional polynomials, and so the same elements; unless radicals have
+ * shown their generators to be different numbers. */
 bool field_same(const number_field *K, const number_field *F);
 void field_check_same(lua_State *L, const number_field *K, const number_field *F);
 

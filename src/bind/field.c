@@ -7,7 +7,7 @@
 #include "field/maps/embed.h"
 #include "field/order/field_index.h"
 #include "field/maps/isom.h"
-#include "read/read.h"
+#include "read/tower.h"
 #include "field/reduce.h"
 
 #define FIELD "nfsh.field"
@@ -34,7 +34,7 @@ void field_push(lua_State *L, number_field *K)
 
 bool field_same(const number_field *K, const number_field *F)
 {
-    return K == F || fmpz_poly_equal(K->poly, F->poly);
+    return K == F || (fmpz_poly_equal(K->poly, F->poly) && !field_lies_elsewhere(K, F));
 }
 
 void field_check_same(lua_State *L, const number_field *K, const number_field *F)
@@ -96,22 +96,6 @@ static int get_generator(lua_State *L)
 static int get_poly_disc(lua_State *L)
 {
     number_push_integer(L, field_check(L, 1)->poly_disc);
-    return 1;
-}
-
-static bool run_read(job *j)
-{
-    j->fields[0] = field_read(j->text, &j->st);
-    return j->fields[0] != NULL;
-}
-
-static int read_field(lua_State *L)
-{
-    const char *text = bind_check_text(L, 1);
-    job *j = job_new(L, 0);
-    job_set_text(j, text);
-    job_run(L, run_read);
-    field_push(L, j->fields[0]);
     return 1;
 }
 
@@ -344,6 +328,5 @@ void bind_open_fields(lua_State *L)
     job_register(L);
     bind_define_type(L, FIELD, metamethods, "Field", methods);
     luaL_setfuncs(L, functions, 0);
-    bind_add_reader(L, "read_field", read_field);
     bind_add_reader(L, "field_of_polynomial", field_of_polynomial);
 }

@@ -4,7 +4,6 @@
 
 #include "arith/poly/poly.h"
 #include "bind/bind.h"
-#include "read/expression.h"
 
 fmpq *number_new(lua_State *L)
 {
@@ -202,15 +201,6 @@ static int number_tofloat(lua_State *L)
     return 1;
 }
 
-static int read_number(lua_State *L)
-{
-    const char *text = bind_check_text(L, 1);
-    status st;
-    if (!expression_read_number(number_new(L), text, &st))
-        bind_raise(L, &st);
-    return number_finish(L);
-}
-
 void bind_open_numbers(lua_State *L)
 {
     static const luaL_Reg metamethods[] = {
@@ -229,5 +219,4 @@ void bind_open_numbers(lua_State *L)
                                          {"power", number_pow},    {NULL, NULL}};
     bind_define_type(L, BIND_NUMBER, metamethods, "Number", methods);
     luaL_setfuncs(L, functions, 0);
-    bind_add_reader(L, "read_number", read_number);
 }

@@ -32,18 +32,19 @@ static bool set_form(binary_form *F, const fmpz_poly_t f, bool is_dehomogenised,
 
 bool equation_read(binary_form *F, fmpz_t m, const char *text, status *st)
 {
-    parser p;
+    reader r;
+    parser *p = &r.syntax;
     fmpq_poly_t left, right;
     fmpz_poly_t f;
-    parser_init(&p, text, st);
+    reader_init(&r, text, NULL, st);
     fmpq_poly_init(left);
     fmpq_poly_init(right);
     fmpz_poly_init(f);
-    p.reads_x_and_y = true;
-    bool ok = parser_sum(left, &p) &&
-              (parser_accept(&p, TOKEN_EQUALS) || parser_accept(&p, TOKEN_COMMA) ||
-               parser_fail_expecting(&p, "'=' and the right side")) &&
-              parser_sum(right, &p) && parser_expect_end(&p);
+    r.unknowns = UNKNOWNS_X_AND_Y;
+    bool ok = expression_read(left, &r) &&
+              (parser_accept(p, TOKEN_EQUALS) || parser_accept(p, TOKEN_COMMA) ||
+               parser_fail_expecting(p, "'=' and the right side")) &&
+              expression_read(right, &r) && parser_expect_end(p);
     const bool is_dehomogenised = !has_y(left) && fmpq_poly_degree(right) <= 0;
     if (ok && is_dehomogenised) {
         fmpq_poly_get_numerator(f, left);
@@ -61,5 +62,6 @@ bool equation_read(binary_form *F, fmpz_t m, const char *text, status *st)
     fmpq_poly_clear(left);
     fmpq_poly_clear(right);
     fmpz_poly_clear(f);
+    reader_clear(&r);
     return ok;
 }

@@ -84,6 +84,7 @@ static number_field *field_allocate(const fmpq_poly_t f, const char *variable)
     K->places = flint_malloc(sizeof *K->places);
     atomic_init(K->places, NULL);
     atomic_init(&K->classes, NULL);
+    atomic_init(&K->notation, NULL);
     atomic_init(&K->references, 1);
 
     fmpq_poly_set(K->given, f);
@@ -155,13 +156,18 @@ static void ring_free(ring_of_integers *ring)
     flint_free(ring);
 }
 
+static void attachment_free(field_attachment *attachment)
+{
+    if (attachment != NULL)
+        attachment->release(attachment);
+}
+
 void field_release(number_field *K)
 {
     if (K == NULL || atomic_fetch_sub(&K->references, 1) > 1)
         return;
-    field_attachment *classes = atomic_load(&K->classes);
-    if (classes != NULL)
-        classes->release(classes);
+    attachment_free(atomic_load(&K->classes));
+    attachment_free(atomic_load(&K->notation));
     ring_free(atomic_load(&K->ring));
     if (atomic_load(&K->table) != NULL)
         order_table_free(atomic_load(&K->table), K->degree);

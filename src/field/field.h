@@ -46,6 +46,7 @@ typedef struct {
     _Atomic(fmpz_mat_struct *) table;
     _Atomic(place_level *) *places; /* held by pointer, so that a const field can gain a level */
     _Atomic(field_attachment *) classes;
+    _Atomic(field_attachment *) notation; /* see read/tower.h */
     atomic_long references;
 } number_field;
 

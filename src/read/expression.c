@@ -1,85 +1,96 @@
-/* Recursive descent, evaluating as it goes:
- *
- *   sum     = product {("+" | "-") product}
- *   product = signed {["*" | "/"] signed}     no sign may be left out before a number
- *   signed  = {"+" | "-"} power
- *   power   = atom [superscript | "^" signed]
- *
- * The degree and size of a product or power are checked before it is computed. */
+/* The degree and the size of a product or a power are checked before it is computed. */
 #include "read/expression.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "arith/poly/poly.h"
 #include "base/cancel.h"
 
-enum { SHOWN_TOKEN_LENGTH = 40 };
+#define fail_at(r, ...) parser_fail_at(&(r)->syntax, __VA_ARGS__)
 
-static bool parse_signed(fmpq_poly_t value, parser *p);
-
-void parser_init(parser *p, const char *text, status *st)
+void name_bindings_add(name_bindings *bound, const char *name, const fmpq_poly_t value)
 {
-    *p = (parser){.text = text, .next = lexer_next(text), .st = st};
+    const slong count = bound->values.length;
+    if (strlen(name) >= FIELD_VARIABLE_SIZE)
+        return;
+    bound->names = flint_realloc(bound->names, (count + 1) * sizeof *bound->names);
+    memcpy(bound->names[count], name, strlen(name) + 1);
+    poly_list_push(&bound->values, value);
 }
 
-void parser_seek(parser *p, const char *place)
+void name_bindings_clear(name_bindings *bound)
 {
-    p->next = lexer_next(place);
+    flint_free(bound->names);
+    poly_list_clear(&bound->values);
+    *bound = (name_bindings){0};
 }
 
-bool parser_accept(parser *p, token_kind kind)
+const fmpq_poly_struct *reader_bound(const reader *r, token name)
 {
-    if (p->next.kind != kind)
-        return false;
-    parser_seek(p, p->next.end);
-    return true;
+    const size_t length = name.end - name.start;
+    for (slong i = 0; r->bound != NULL && i < r->bound->values.length; i++)
+        if (strlen(r->bound->names[i]) == length &&
+            memcmp(r->bound->names[i], name.start, length) == 0)
+            return r->bound->values.items + i;
+    return NULL;
 }
 
-#define fail_at(p, place, ...) status_fail_at((p)->st, (place) - (p)->text, __VA_ARGS__)
-
-static int shown_length(token t)
+/* As on paper, nx is a product if n is bound: all its letters but one, the variable, must be. */
+static name_role role_in_polynomial(const void *names, const char *start, size_t length)
 {
-    return (int)FLINT_MIN(t.end - t.start, SHOWN_TOKEN_LENGTH);
+    const reader *r = names;
+    const token name = {TOKEN_NAME, start, start + length};
+    const fmpq_poly_struct *bound = reader_bound(r, name);
+    if (bound != NULL)
+        return bound->length > 1 ? NAME_FUNCTION : NAME_VALUE;
+    if (r->unknowns == UNKNOWNS_X_AND_Y)
+        return (*start | 0x20) == 'x' || (*start | 0x20) == 'y' ? NAME_LETTERS : NAME_UNKNOWN;
+    if (r->bound == NULL || length < 2 || length >= FIELD_VARIABLE_SIZE || token_is(name, "pi") ||
+        token_is(name, "phi"))
+        return NAME_UNKNOWN;
+    size_t unbound = 0;
+    for (const char *c = start; c < name.end; c++)
+        unbound += reader_bound(r, (token){TOKEN_NAME, c, c + 1}) != NULL ? 0
+                   : lexer_is_digit(*c)                                   ? 2
+                                                                          : 1;
+    return unbound <= (r->syntax.dialect.has_radicals ? 0U : 1U) ? NAME_LETTERS : NAME_UNKNOWN;
 }
 
-bool parser_fail_expecting(const parser *p, const char *expected)
+void reader_init(reader *r, const char *text, const name_bindings *bound, status *st)
 {
-    if (p->next.kind == TOKEN_END)
-        return fail_at(p, p->next.start, "incomplete expression: expected %s here", expected);
-    return fail_at(p, p->next.start, "unexpected '%.*s': expected %s here", shown_length(p->next),
-                   p->next.start, expected);
+    *r = (reader){.bound = bound};
+    parser_init(&r->syntax, text, st);
+    r->syntax.dialect = (syntax_dialect){.role = role_in_polynomial, .names = r};
 }
 
-bool parser_expect_end(const parser *p)
+void reader_clear(reader *r)
 {
-    return p->next.kind == TOKEN_END || parser_fail_expecting(p, "an operator or the end");
+    parser_clear(&r->syntax);
 }
 
-bool parser_close(parser *p, char bracket)
+static bool has_two_unknowns(const reader *r)
 {
-    const char quoted[] = {'\'', bracket, '\'', '\0'};
-    return *p->next.start == bracket ? parser_accept(p, TOKEN_CLOSE)
-                                     : parser_fail_expecting(p, quoted);
+    return r->unknowns == UNKNOWNS_X_AND_Y || r->unknowns == UNKNOWNS_PI_AND_I;
 }
 
-bool parser_check_degree(const parser *p, const char *place, double degree)
+bool reader_check_degree(const reader *r, const char *place, double degree)
 {
-    const int limit = p->reads_x_and_y ? EXPRESSION_STRIDE - 1 : FIELD_MAX_DEGREE;
-    if ((p->reads_x_and_y ? floor(degree / EXPRESSION_STRIDE) : degree) <= limit)
+    const int limit = has_two_unknowns(r) ? EXPRESSION_STRIDE - 1 : FIELD_MAX_DEGREE;
+    if ((has_two_unknowns(r) ? floor(degree / EXPRESSION_STRIDE) : degree) <= limit)
         return true;
-    status_set(p->st, STATUS_LIMIT, place - p->text, "this is past the degree limit of %d", limit);
+    status_set(r->syntax.st, STATUS_LIMIT, place - r->syntax.text,
+               "this is past the degree limit of %d", limit);
     return false;
 }
 
-static bool check_limits(const parser *p, const char *place, double degree, double bits)
+static bool check_limits(const reader *r, const char *place, double degree, double bits)
 {
-    if (!parser_check_degree(p, place, degree))
+    if (!reader_check_degree(r, place, degree))
         return false;
-    if (poly_check_size(degree + 1, bits, p->st))
-        return cancel_poll(p->st);
-    p->st->position = place - p->text;
+    if (poly_check_size(degree + 1, bits, r->syntax.st))
+        return cancel_poll(r->syntax.st);
+    r->syntax.st->position = place - r->syntax.text;
     return false;
 }
 
@@ -88,9 +99,8 @@ static double degree_of(const fmpq_poly_t f)
     return (double)FLINT_MAX(fmpq_poly_degree(f), 0);
 }
 
-static bool parse_number(fmpq_poly_t value, parser *p)
+static bool number_value(fmpq_poly_t value, const reader *r, token t)
 {
-    const token t = p->next;
     char *digits = flint_malloc(t.end - t.start + 1), *end = digits;
     double exponent = 0;
     bool in_fraction = false;
@@ -107,7 +117,7 @@ static bool parse_number(fmpq_poly_t value, parser *p)
     if (c < t.end)
         exponent += (double)strtoul(c + 1, NULL, 10);
     const double size = fmax((double)(end - digits) - 1 + fmax(exponent, 0), -exponent);
-    const bool ok = check_limits(p, t.start, 0, size * M_LN10 / M_LN2);
+    const bool ok = check_limits(r, t.start, 0, size * M_LN10 / M_LN2);
     if (ok) {
         fmpz_t number;
         fmpz_init(number);
@@ -120,48 +130,65 @@ static bool parse_number(fmpq_poly_t value, parser *p)
         fmpz_clear(number);
     }
     flint_free(digits);
-    return ok && parser_accept(p, TOKEN_NUMBER);
+    return ok;
 }
 
-/* One letter at a time, so that xy is a product. */
-static bool parse_x_or_y(fmpq_poly_t value, parser *p)
+static bool one_of_two_value(fmpq_poly_t value, reader *r, token t)
 {
-    const char *start = p->next.start, letter = (char)(*start | 0x20);
-    if (letter != 'x' && letter != 'y')
-        return fail_at(p, start, "unknown name '%.*s': the unknowns are x and y",
-                       shown_length(p->next), start);
-    memcpy(p->variable, "x or y", sizeof "x or y");
+    const bool is_angle = r->unknowns == UNKNOWNS_PI_AND_I,
+               is_second = token_is(t, is_angle ? "i" : "y");
+    if (!is_second && !token_is(t, is_angle ? "pi" : "x") && !(is_angle && token_is(t, "\u03C0")))
+        return fail_at(r, t.start, "unknown name '%.*s': %s", token_shown_length(t), t.start,
+                       is_angle ? "an angle is a rational multiple of pi"
+                                : "the unknowns are x and y");
+    (void)snprintf(r->variable, sizeof r->variable, "%s", is_angle ? "pi" : "x or y");
+    r->variable_place = t.start;
     fmpq_poly_zero(value);
-    fmpq_poly_set_coeff_si(value, EXPRESSION_STRIDE + (letter == 'y'), 1);
-    parser_seek(p, start + 1);
+    fmpq_poly_set_coeff_si(value, EXPRESSION_STRIDE + is_second, 1);
     return true;
 }
 
-static bool parse_variable(fmpq_poly_t value, parser *p)
+static bool variable_value(fmpq_poly_t value, reader *r, token t)
 {
-    const token t = p->next;
-    const size_t length = t.end - t.start;
-    const char *rest = t.start;
+    const bool is_placeholder = *t.start == '#' || *t.start == '_';
+    if (is_placeholder && r->unknowns != UNKNOWN_PLACEHOLDER)
+        return fail_at(r, t.start, "unexpected '%c': expected a number, a variable or '(' here",
+                       *t.start);
+    const bool is_nameless = is_placeholder || *t.start == '$';
+    const char *name = is_nameless ? "x" : t.start, *rest = name;
+    const size_t length = is_nameless ? 1 : t.end - t.start;
     if (lexer_take(&rest, "sqrt") || lexer_take(&rest, "cbrt"))
         return fail_at(
-            p, t.start,
+            r, t.start,
             "roots belong in a nickname, as in Q(sqrt2,cbrt3); coefficients are rational");
     if (length >= FIELD_VARIABLE_SIZE)
-        return fail_at(p, t.start, "a variable's name has at most %d letters",
+        return fail_at(r, t.start, "a variable's name has at most %d letters",
                        FIELD_VARIABLE_SIZE - 1);
-    if (p->variable[0] == '\0') {
-        memcpy(p->variable, t.start, length);
-        p->variable_place = t.start;
-    } else if (strlen(p->variable) != length || memcmp(p->variable, t.start, length) != 0) {
+    if (r->variable[0] == '\0') {
+        memcpy(r->variable, name, length);
+        r->variable[length] = '\0';
+        r->variable_place = t.start;
+    } else if (strlen(r->variable) != length || memcmp(r->variable, name, length) != 0) {
         const bool lost_caret =
-            p->variable[0] == *t.start &&
-            (strpbrk(p->variable, "0123456789") != NULL || ('0' <= t.end[-1] && t.end[-1] <= '9'));
-        return fail_at(p, t.start, "two variables, %s and %.*s: a polynomial here has only one%s",
-                       p->variable, (int)length, t.start, lost_caret ? " (is a ^ missing?)" : "");
+            r->variable[0] == *name &&
+            (strpbrk(r->variable, "0123456789") != NULL || lexer_is_digit(name[length - 1]));
+        return fail_at(r, t.start, "two variables, %s and %.*s: a polynomial here has only one%s",
+                       r->variable, (int)length, name, lost_caret ? " (is a ^ missing?)" : "");
     }
     fmpq_poly_zero(value);
     fmpq_poly_set_coeff_si(value, 1, 1);
-    return parser_accept(p, TOKEN_NAME);
+    return true;
+}
+
+static bool name_value(fmpq_poly_t value, reader *r, token name)
+{
+    const fmpq_poly_struct *bound = reader_bound(r, name);
+    if (bound == NULL)
+        return (has_two_unknowns(r) ? one_of_two_value : variable_value)(value, r, name);
+    if (bound->length > 1 && has_two_unknowns(r))
+        return fail_at(r, name.start, "%.*s is no number", token_shown_length(name), name.start);
+    fmpq_poly_set(value, bound);
+    return true;
 }
 
 /* The remainder of an inexact division could fill the memory, so it is tried mod a prime first. */
@@ -187,42 +214,17 @@ static bool may_divide(const fmpq_poly_t value, const fmpq_poly_t divisor)
     return zero;
 }
 
-static bool divide(fmpq_poly_t value, const fmpq_poly_t divisor, const parser *p, const char *place)
+static bool divide(fmpq_poly_t value, const fmpq_poly_t divisor, const reader *r, const char *place)
 {
     if (fmpq_poly_is_zero(divisor))
-        return fail_at(p, place, "division by zero");
-    if (p->reads_x_and_y && fmpq_poly_degree(divisor) > 0)
-        return fail_at(p, place, "an equation can be divided only by a number");
+        return fail_at(r, place, "division by zero");
+    if (has_two_unknowns(r) && fmpq_poly_degree(divisor) > 0)
+        return fail_at(r, place, "%s can be divided only by a number",
+                       r->unknowns == UNKNOWNS_X_AND_Y ? "an equation" : "an angle");
     if (!may_divide(value, divisor) || !fmpq_poly_divides(value, value, divisor))
-        return fail_at(p, place,
+        return fail_at(r, place,
                        "this division leaves a remainder, so the result is no polynomial");
-    return check_limits(p, place, degree_of(value), poly_bits(value));
-}
-
-static bool parse_fraction(fmpq_poly_t value, parser *p)
-{
-    fmpq_poly_t divisor;
-    fmpq_poly_init(divisor);
-    bool ok = p->next.kind == TOKEN_OPEN ? parser_atom(value, p) : parser_fail_expecting(p, "'{'");
-    const char *place = p->next.start;
-    ok = ok && (p->next.kind == TOKEN_OPEN || parser_fail_expecting(p, "'{'")) &&
-         parser_atom(divisor, p) && divide(value, divisor, p, place);
-    fmpq_poly_clear(divisor);
-    return ok;
-}
-
-bool parser_atom(fmpq_poly_t value, parser *p)
-{
-    const char first = *p->next.start;
-    if (p->next.kind == TOKEN_NUMBER)
-        return parse_number(value, p);
-    if (p->next.kind == TOKEN_NAME)
-        return (p->reads_x_and_y ? parse_x_or_y : parse_variable)(value, p);
-    if (parser_accept(p, TOKEN_FRACTION))
-        return parse_fraction(value, p);
-    if (first != '[' && parser_accept(p, TOKEN_OPEN))
-        return parser_sum(value, p) && parser_close(p, first == '(' ? ')' : '}');
-    return parser_fail_expecting(p, "a number, a variable or '('");
+    return check_limits(r, place, degree_of(value), poly_bits(value));
 }
 
 /* log2 of the larger of the denominator and the sum of |numerators|, which bounds powers. */
@@ -241,145 +243,141 @@ static double growth_bits(const fmpq_poly_t f)
     return bits;
 }
 
-static bool raise_to(fmpq_poly_t value, const fmpq_poly_t exponent, const parser *p,
+static bool raise_to(fmpq_poly_t value, const fmpq_poly_t exponent, const reader *r,
                      const char *place)
 {
     if (fmpq_poly_degree(exponent) > 0)
-        return fail_at(p, place, "a variable in an exponent: this is no polynomial");
+        return fail_at(r, place, "a variable in an exponent: this is no polynomial");
     if (!fmpz_is_one(exponent->den))
-        return fail_at(p, place, "an exponent must be a whole number");
+        return fail_at(r, place, "an exponent must be a whole number");
     const fmpz zero = 0, *e = exponent->length > 0 ? exponent->coeffs : &zero;
     if (fmpz_sgn(e) < 0) {
         if (fmpq_poly_degree(value) > 0)
-            return fail_at(p, place, "a negative exponent: this is no polynomial");
+            return fail_at(r, place, "a negative exponent: this is no polynomial");
         if (fmpq_poly_is_zero(value))
-            return fail_at(p, place, "division by zero");
+            return fail_at(r, place, "division by zero");
         fmpq_poly_inv(value, value);
     }
     /* Past the limits only 0, 1 and -1 can be raised, and for them the parity decides. */
     const ulong times =
         fmpz_bits(e) <= 30 ? (ulong)FLINT_ABS(fmpz_get_si(e)) : (UWORD(1) << 30) + fmpz_is_odd(e);
-    if (!check_limits(p, place, degree_of(value) * (double)times,
+    if (!check_limits(r, place, degree_of(value) * (double)times,
                       growth_bits(value) * (double)times))
         return false;
     fmpq_poly_pow(value, value, times);
     return true;
 }
 
-static bool parse_superscript(fmpq_poly_t exponent, parser *p)
-{
-    const char *start = p->next.start, *c = start;
-    slong sign = 1, magnitude = -1;
-    for (char meaning; (meaning = lexer_take_raised(&c)) != 0;) {
-        if (meaning >= '0')
-            magnitude = FLINT_MIN(10 * FLINT_MAX(magnitude, 0) + meaning - '0', WORD(1) << 30);
-        else if (magnitude >= 0)
-            return fail_at(p, start, "a raised sign may only start an exponent");
-        else if (meaning == '-')
-            sign = -sign;
-    }
-    if (magnitude < 0)
-        return fail_at(p, start, "incomplete exponent: a raised sign needs digits");
-    fmpq_poly_set_si(exponent, sign * magnitude);
-    return parser_accept(p, TOKEN_SUPERSCRIPT);
-}
-
-static bool parse_power(fmpq_poly_t value, parser *p)
-{
-    if (!parser_atom(value, p))
-        return false;
-    const bool raised = p->next.kind == TOKEN_SUPERSCRIPT;
-    if (!raised && !parser_accept(p, TOKEN_POWER))
-        return true;
-    const char *place = p->next.start;
-    fmpq_poly_t exponent;
-    fmpq_poly_init(exponent);
-    const bool ok = (raised ? parse_superscript(exponent, p) : parse_signed(exponent, p)) &&
-                    raise_to(value, exponent, p, place);
-    fmpq_poly_clear(exponent);
-    return ok;
-}
-
-/* Every cycle of the grammar passes through here, so this is where nesting is counted. */
-static bool parse_signed(fmpq_poly_t value, parser *p)
-{
-    if (p->nesting >= EXPRESSION_MAX_NESTING)
-        return fail_at(p, p->next.start, "this is past the nesting limit of %d",
-                       EXPRESSION_MAX_NESTING);
-    bool negative = false;
-    for (;;) {
-        if (parser_accept(p, TOKEN_MINUS))
-            negative = !negative;
-        else if (!parser_accept(p, TOKEN_PLUS))
-            break;
-    }
-    p->nesting++;
-    const bool ok = parse_power(value, p);
-    p->nesting--;
-    if (negative)
-        fmpq_poly_neg(value, value);
-    return ok;
-}
-
-static bool multiply(fmpq_poly_t value, const fmpq_poly_t factor, const parser *p,
+static bool multiply(fmpq_poly_t value, const fmpq_poly_t factor, const reader *r,
                      const char *place)
 {
-    if (!check_limits(p, place, degree_of(value) + degree_of(factor),
+    if (!check_limits(r, place, degree_of(value) + degree_of(factor),
                       poly_bits(value) + poly_bits(factor) - 1))
         return false;
     fmpq_poly_mul(value, value, factor);
     return true;
 }
 
-static bool parse_product(fmpq_poly_t value, parser *p)
+static bool join(fmpq_poly_t value, const fmpq_poly_t operand, const reader *r,
+                 const syntax_node *member)
 {
-    fmpq_poly_t factor;
-    fmpq_poly_init(factor);
-    bool ok = parse_signed(value, p);
-    while (ok) {
-        const token_kind kind = p->next.kind;
-        const bool implied = kind == TOKEN_NAME || kind == TOKEN_OPEN || kind == TOKEN_FRACTION;
-        if (!implied && !parser_accept(p, TOKEN_TIMES) && !parser_accept(p, TOKEN_DIVIDE))
-            break;
-        const char *place = p->next.start;
-        ok = parse_signed(factor, p) &&
-             (kind == TOKEN_DIVIDE ? divide : multiply)(value, factor, p, place);
-    }
-    fmpq_poly_clear(factor);
+    const token_kind joiner = member->joiner.kind;
+    if (joiner == TOKEN_TIMES || joiner == TOKEN_DIVIDE)
+        return (joiner == TOKEN_DIVIDE ? divide : multiply)(value, operand, r, member->start);
+    (joiner == TOKEN_PLUS ? fmpq_poly_add : fmpq_poly_sub)(value, value, operand);
+    return check_limits(r, member->joiner.start, degree_of(value), poly_bits(value));
+}
+
+/* A power, a sum or a product. */
+static bool operation_value(fmpq_poly_t value, reader *r, const syntax_node *node)
+{
+    const syntax_node *nodes = r->syntax.nodes;
+    fmpq_poly_t operand;
+    fmpq_poly_init(operand);
+    bool ok = expression_value(value, r, node->first);
+    for (int next = nodes[node->first].next; ok && next != NO_NODE; next = nodes[next].next)
+        ok = expression_value(operand, r, next) &&
+             (node->kind == NODE_POWER ? raise_to(value, operand, r, nodes[next].start)
+                                       : join(value, operand, r, nodes + next));
+    fmpq_poly_clear(operand);
     return ok;
 }
 
-bool parser_sum(fmpq_poly_t value, parser *p)
+/* A bound polynomial at an argument. */
+static bool applied_value(fmpq_poly_t value, reader *r, const syntax_node *call)
 {
-    fmpq_poly_t term;
-    fmpq_poly_init(term);
-    bool ok = parse_product(value, p);
-    while (ok && (p->next.kind == TOKEN_PLUS || p->next.kind == TOKEN_MINUS)) {
-        const char *place = p->next.start;
-        ok = parse_product(term, p); /* which takes the sign too */
-        fmpq_poly_add(value, value, term);
-        ok = ok && check_limits(p, place, degree_of(value), poly_bits(value));
-    }
-    fmpq_poly_clear(term);
-    return ok;
-}
-
-bool parser_constant(fmpq_t constant, const fmpq_poly_t value, const parser *p, const char *place)
-{
-    if (fmpq_poly_degree(value) > 0)
-        return fail_at(p, place, "expected a number here, but found the variable %s", p->variable);
-    fmpq_poly_get_coeff_fmpq(constant, value, 0);
+    const fmpq_poly_struct *f = reader_bound(r, call->mark);
+    if (f == NULL)
+        return fail_at(r, call->start, "expected a rational number here");
+    if (!expression_value(value, r, call->first) ||
+        !check_limits(r, call->start, degree_of(f) * degree_of(value),
+                      poly_bits(f) + degree_of(f) * growth_bits(value)))
+        return false;
+    fmpq_poly_compose(value, f, value);
     return true;
 }
 
-bool expression_read_number(fmpq_t value, const char *text, status *st)
+bool expression_value(fmpq_poly_t value, reader *r, int node)
 {
-    parser p;
-    fmpq_poly_t result;
-    parser_init(&p, text, st);
-    fmpq_poly_init(result);
-    const bool ok = parser_sum(result, &p) && parser_expect_end(&p) &&
-                    parser_constant(value, result, &p, p.variable_place);
-    fmpq_poly_clear(result);
+    const syntax_node *n = parser_node(&r->syntax, node);
+    if (n == NULL)
+        return false;
+    switch (n->kind) {
+    case NODE_NUMBER:
+        return number_value(value, r, n->mark);
+    case NODE_RAISED:
+    case NODE_LOWERED:
+        fmpq_poly_set_si(value, lexer_small_digits_value(n->start, n->end));
+        return true;
+    case NODE_NAME:
+        return name_value(value, r, n->mark);
+    case NODE_BRACKET:
+        return expression_value(value, r, n->first);
+    case NODE_NEGATIVE:
+        if (!expression_value(value, r, n->first))
+            return false;
+        fmpq_poly_neg(value, value);
+        return true;
+    case NODE_POWER:
+    case NODE_SUM:
+    case NODE_PRODUCT:
+        return operation_value(value, r, n);
+    case NODE_CALL:
+        return applied_value(value, r, n);
+    default: /* without has_logic, all that remains is a radical */
+        return fail_at(r, n->start, "expected a rational number here");
+    }
+}
+
+bool expression_constant(fmpq_t constant, reader *r, int node)
+{
+    fmpq_poly_t value;
+    fmpq_poly_init(value);
+    bool ok = expression_value(value, r, node);
+    if (ok && fmpq_poly_degree(value) > 0) {
+        const char *start = r->syntax.nodes[node].start;
+        ok = r->variable[0] == '\0'
+                 ? fail_at(r, start, "expected a number here, not a polynomial")
+                 : fail_at(r, FLINT_MAX(r->variable_place, start),
+                           "expected a number here, but found the variable %s", r->variable);
+    }
+    fmpq_poly_get_coeff_fmpq(constant, value, 0);
+    fmpq_poly_clear(value);
+    return ok;
+}
+
+bool expression_read(fmpq_poly_t value, reader *r)
+{
+    return expression_value(value, r, parse_sum(&r->syntax));
+}
+
+bool expression_read_number(fmpq_t value, const char *text, const name_bindings *bound, status *st)
+{
+    reader r;
+    reader_init(&r, text, bound, st);
+    const int node = parse_sum(&r.syntax);
+    const bool ok =
+        node != NO_NODE && parser_expect_end(&r.syntax) && expression_constant(value, &r, node);
+    reader_clear(&r);
     return ok;
 }

@@ -25,13 +25,23 @@ static size_t name_end(const char *line, size_t position)
                                                     : position + strspn(line + position, NAME_REST);
 }
 
+/* Mathematica's Root[#^2 - 2 &, 1] has no bracket of its own kind inside. */
+static bool is_inside_root(const char *line, size_t start, size_t position)
+{
+    const size_t word = strlen("Root");
+    while (position > start && line[position] != '[' && line[position] != ']')
+        position--;
+    return line[position] == '[' && position >= start + word &&
+           strncmp(line + position - word, "Root", word) == 0;
+}
+
 static bool find_stage_end(size_t *end, const char *line, size_t position, status *st)
 {
     if (name_end(line, position) == position + 3 && strncmp(line + position, "lua", 3) == 0) {
         *end = strlen(line);
         return true;
     }
-    for (;;) {
+    for (const size_t start = position;;) {
         position += strcspn(line + position, "|;#\\\"'");
         const char c = line[position];
         if (c == '"' || c == '\'') {
@@ -41,6 +51,8 @@ static bool find_stage_end(size_t *end, const char *line, size_t position, statu
             position = (size_t)(closing - line) + 1;
         } else if (c == '\\') {
             position += line[position + 1] != '\0' ? 2 : 1;
+        } else if (c == '#' && is_inside_root(line, start, position)) {
+            position++;
         } else if (strncmp(line + position, ABSOLUTE_DISC, strlen(ABSOLUTE_DISC)) == 0) {
             position += strlen(ABSOLUTE_DISC);
         } else {

@@ -3,8 +3,9 @@
  *   line      = statement {";" statement} ["#" comment]
  *   statement = [name "="] stage {"|" stage}
  *
- * Quotes and a backslash protect what they cover. A stage that starts with the word lua takes the
- * rest of the line. The command's record reads each stage's arguments. */
+ * Quotes and a backslash protect what they cover, and a # inside Root[...] starts no comment. A
+ * stage that starts with the word lua takes the rest of the line. The command's record reads each
+ * stage's arguments. */
 #ifndef NFSH_READ_GRAMMAR_H
 #define NFSH_READ_GRAMMAR_H
 

@@ -2,22 +2,21 @@
 
 #include <string.h>
 
-#include "arith/poly/composed_sum.h"
-#include "arith/poly/poly.h"
-#include "base/cancel.h"
 #include "base/word.h"
+#include "read/plain_generators.h"
+#include "read/radicals.h"
 
-typedef enum { NO_GENERATOR, IMAGINARY_UNIT, SQUARE_ROOT, CUBE_ROOT, ROOT_OF_UNITY } generator_kind;
+typedef struct {
+    int first; /* the generators are this node and its later siblings; there may be none */
+    bool is_bracketed;
+    bool is_ring; /* Z[...] */
+} nickname;
 
-/* Q(zeta_n)+ has degree phi(n) / 2, and phi(n) > 2 FIELD_MAX_DEGREE from here on. */
-enum { MAX_CONDUCTOR = 100 * FIELD_MAX_DEGREE };
-
-bool nickname_take_rationals(const char **text)
+static bool take_any(const char **text, const char *const *words, size_t count)
 {
-    static const char *const names[] = {"QQ", "Q", "\u211A", "\\mathbb{Q}", "\\mathbf{Q}", "\\Q"};
     const char *place = lexer_skip_space(*text);
-    for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
-        if (lexer_take(&place, names[i])) {
+    for (size_t i = 0; i < count; i++) {
+        if (lexer_take(&place, words[i])) {
             *text = lexer_skip_space(place);
             return true;
         }
@@ -25,219 +24,188 @@ bool nickname_take_rationals(const char **text)
     return false;
 }
 
-static generator_kind take_generator_name(const char **text)
+bool nickname_take_rationals(const char **text)
 {
-    static const struct {
-        const char *name;
-        generator_kind kind;
-    } names[] = {{"sqrt[3]", CUBE_ROOT},    {"sqrt", SQUARE_ROOT}, {"\u221A", SQUARE_ROOT},
-                 {"cbrt", CUBE_ROOT},       {"\u221B", CUBE_ROOT}, {"zeta", ROOT_OF_UNITY},
-                 {"\u03B6", ROOT_OF_UNITY}, {"i", IMAGINARY_UNIT}};
-    *text = lexer_skip_space(*text);
-    lexer_take(text, "\\");
-    for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
-        if (lexer_take(text, names[i].name))
-            return names[i].kind;
-    return NO_GENERATOR;
+    static const char *const names[] = {"QQ", "Q", "\u211A", "\\mathbb{Q}", "\\mathbf{Q}", "\\Q"};
+    return take_any(text, names, ARRAY_LENGTH(names));
+}
+
+static bool take_integers(const char **text)
+{
+    static const char *const names[] = {"ZZ", "Z", "\u2124", "\\mathbb{Z}", "\\mathbf{Z}", "\\Z"};
+    return take_any(text, names, ARRAY_LENGTH(names));
+}
+
+static bool is_root_of(const char *text)
+{
+    text = lexer_skip_space(text);
+    return lexer_take(&text, "Root[") || lexer_take(&text, "RootOf(");
+}
+
+/* Whether the bracket that opens the text closes only at its end, or never. */
+static bool is_one_bracket(const char *text)
+{
+    token t = lexer_next(text);
+    if (t.kind != TOKEN_OPEN)
+        return false;
+    for (long depth = 0; t.kind != TOKEN_END; t = lexer_next(t.end)) {
+        depth += (t.kind == TOKEN_OPEN) - (t.kind == TOKEN_CLOSE);
+        if (depth == 0)
+            return lexer_next(t.end).kind == TOKEN_END;
+    }
+    return true;
 }
 
 bool nickname_is_meant(const char *text)
 {
+    static const char *const generators[] = {"sqrt",   "cbrt",   "zeta",   "i",
+                                             "\u221A", "\u221B", "\u221C", "\u03B6",
+                                             "\u03C6", "phi",    "root"};
+    if (is_root_of(text))
+        return true;
+    if (take_integers(&text))
+        return *text == '[' && is_one_bracket(text);
     if (!nickname_take_rationals(&text))
         return false;
-    if (*text == '\0')
+    if (*text == '\0' || is_one_bracket(text))
         return true;
     lexer_take(&text, "(");
-    return take_generator_name(&text) != NO_GENERATOR;
+    text = lexer_skip_space(text);
+    lexer_take(&text, "\\");
+    return take_any(&text, generators, ARRAY_LENGTH(generators));
 }
 
-/* A number with its sign, or an expression in brackets. */
-static bool read_argument(fmpq_t argument, parser *p)
+/* Without brackets only a sum of atoms may follow, as the LMFDB's Qsqrt2+sqrt3. Else Qsqrt1/2 would
+ * quietly be Q. */
+static int parse_bare(parser *p)
 {
-    const char *place = p->next.start;
-    const bool negative = parser_accept(p, TOKEN_MINUS);
-    if (p->next.kind != TOKEN_NUMBER && p->next.kind != TOKEN_OPEN)
-        return parser_fail_expecting(p, "a number");
-    fmpq_poly_t value;
-    fmpq_poly_init(value);
-    const bool ok = parser_atom(value, p) && parser_constant(argument, value, p, place);
-    if (negative)
-        fmpq_neg(argument, argument);
-    fmpq_poly_clear(value);
-    return ok;
-}
-
-/* The + of Qzeta7+, also as ^+ or raised. */
-static bool accept_real_subfield(parser *p)
-{
-    const char *place = p->next.start;
-    if (!lexer_take(&place, "+") && !lexer_take(&place, "^+") && !lexer_take(&place, "^{+}") &&
-        !lexer_take(&place, "\u207A"))
-        return false;
-    parser_seek(p, place);
-    return true;
-}
-
-/* If closed is given, the + may follow the bracket, as in Q(zeta7)+; *closed says that it was read.
- */
-static bool read_cyclotomic(fmpq_poly_t poly, const fmpq_t order, parser *p, const char *place,
-                            bool *closed)
-{
-    if (!fmpz_is_one(fmpq_denref(order)) || fmpq_sgn(order) <= 0)
-        return status_fail_at(p->st, place - p->text,
-                              "the order of a root of unity is a positive whole number");
-    bool real = accept_real_subfield(p);
-    if (!real && closed != NULL && *p->next.start == ')') {
-        *closed = parser_accept(p, TOKEN_CLOSE);
-        real = accept_real_subfield(p);
+    const int first = parse_atom(p);
+    int last = first;
+    while (last != NO_NODE && p->next.kind == TOKEN_PLUS && p->next.start == p->passed &&
+           lexer_next(p->next.end).kind != TOKEN_NUMBER) {
+        const token joiner = p->next;
+        parser_accept(p, TOKEN_PLUS);
+        const int term = parse_atom(p);
+        if (term != NO_NODE)
+            p->nodes[term].joiner = joiner;
+        last = p->nodes[last].next = term;
     }
-    const bool countable = fmpz_cmp_ui(fmpq_numref(order), MAX_CONDUCTOR) <= 0;
-    const ulong n = countable ? fmpz_get_ui(fmpq_numref(order)) : 0;
-    if (!parser_check_degree(p, place,
-                             countable ? (double)n_euler_phi(n) / (real ? 2 : 1) : INFINITY))
-        return false;
-    fmpz_poly_t integral;
-    fmpz_poly_init(integral);
-    (real ? fmpz_poly_cos_minpoly : fmpz_poly_cyclotomic)(integral, n);
-    fmpq_poly_set_fmpz_poly(poly, integral);
-    fmpz_poly_clear(integral);
-    return true;
+    return last == first || last == NO_NODE
+               ? last
+               : parser_add(p, NODE_SUM, p->next, p->nodes[first].start, first, NO_NODE);
 }
 
-static void keep_least_factor(fmpq_poly_t f)
+static int parse_bracketed(parser *p)
 {
-    fmpz_poly_factor_t factors;
-    poly_factor_init(factors, f);
-    fmpq_poly_set_fmpz_poly(f, factors->p);
-    fmpq_poly_make_monic(f, f);
-    fmpz_poly_factor_clear(factors);
-}
-
-/* The minimal polynomial of the generator. */
-static bool read_generator(fmpq_poly_t poly, parser *p, const char *place, bool *closed)
-{
-    parser_seek(p, place);
-    const generator_kind kind = take_generator_name(&place);
-    if (kind == NO_GENERATOR)
-        return parser_fail_expecting(p, "i, sqrt, cbrt or zeta");
-    lexer_take(&place, "_");
-    parser_seek(p, place);
-    fmpq_t argument;
-    fmpq_init(argument);
-    fmpq_set_si(argument, -1, 1);
-    bool ok = kind == IMAGINARY_UNIT || read_argument(argument, p);
-    if (ok && kind == ROOT_OF_UNITY) {
-        ok = read_cyclotomic(poly, argument, p, place, closed);
-    } else if (ok) {
-        fmpq_neg(argument, argument);
-        fmpq_poly_set_fmpq(poly, argument);
-        fmpq_poly_set_coeff_si(poly, kind == CUBE_ROOT ? 3 : 2, 1);
-        keep_least_factor(poly);
+    const char closing = parser_closing_bracket(p);
+    parser_accept(p, TOKEN_OPEN);
+    const int first = parse_sum(p);
+    int last = first;
+    while (last != NO_NODE && parser_accept(p, TOKEN_COMMA)) {
+        const int member = parse_sum(p);
+        last = p->nodes[last].next = member;
     }
-    fmpq_clear(argument);
-    return ok;
+    if (last == NO_NODE || !parser_close(p, closing))
+        return NO_NODE;
+    syntax_node *only = p->nodes + first; /* as in Q(zeta7)+ */
+    if (last == first && only->kind == NODE_ZETA && only->number == 0)
+        only->number = parser_accept_real_subfield(p);
+    return first;
 }
 
-/* Each factor of a squarefree composed sum defines one compositum. With cube roots taken real,
- * the field so far is closed under complex conjugation, so it holds the real cube root of m if it
- * holds any; the other generators are normal. Hence a factor of least degree is the one meant. */
-static bool adjoin(fmpq_poly_t field, const fmpq_poly_t generator, slong least_growth,
-                   const parser *p, const char *place)
+static bool parse_nickname(nickname *n, parser *p)
 {
-    if (fmpq_poly_degree(generator) == 1)
+    const char *place = p->text;
+    *n = (nickname){.first = NO_NODE, .is_ring = take_integers(&place)};
+    if (!n->is_ring)
+        nickname_take_rationals(&place);
+    p->dialect.has_radicals = p->dialect.is_nickname = true;
+    parser_seek(p, place);
+    if (p->next.kind == TOKEN_END)
         return true;
-    if (fmpq_poly_degree(field) == 1) {
-        fmpq_poly_set(field, generator);
-        return true;
-    }
-    if (!parser_check_degree(p, place,
-                             (double)(fmpq_poly_degree(field) * fmpq_poly_degree(generator))))
-        return false;
-    fmpq_poly_t sum;
-    fmpq_poly_init(sum);
-    composed_sum_squarefree(sum, field, generator);
-    if (least_growth < fmpq_poly_degree(generator)) /* else the sum is irreducible */
-        keep_least_factor(sum);
-    fmpq_poly_make_monic(sum, sum);
-    if (fmpq_poly_degree(sum) > fmpq_poly_degree(field))
-        fmpq_poly_swap(field, sum);
-    fmpq_poly_clear(sum);
-    return cancel_poll(p->st);
-}
-
-/* A lower bound on the degree of g over a field that is unramified outside `discs`, which then
- * takes in the discriminant of g. An odd power of a new prime there shows that it ramifies. */
-static slong bound_growth(fmpz_t discs, const fmpq_poly_t g)
-{
-    fmpz_poly_t integral;
-    fmpz_t disc, common;
-    fmpz_poly_init(integral);
-    fmpz_init(disc);
-    fmpz_init(common);
-    fmpq_poly_get_numerator(integral, g);
-    fmpz_poly_discriminant(disc, integral);
-    fmpz_abs(disc, disc);
-    fmpz_gcd(common, disc, discs);
-    const bool is_disjoint = fmpz_is_one(common);
-    for (; !fmpz_is_one(common); fmpz_gcd(common, disc, common))
-        fmpz_divexact(disc, disc, common);
-    fmpz_mul(discs, discs, disc);
-    const slong growth = is_disjoint ? fmpq_poly_degree(g) : fmpz_is_square(disc) ? 1 : 2;
-    fmpz_poly_clear(integral);
-    fmpz_clear(disc);
-    fmpz_clear(common);
-    return growth;
-}
-
-typedef struct {
-    const char *place; /* in the text */
-    slong least_growth;
-} generator_note;
-
-typedef struct {
-    poly_list polys;
-    generator_note *notes;
-} generator_list;
-
-/* Refuses at once most lists that adjoin would refuse only after long work. */
-static bool read_generators(generator_list *list, parser *p, const char *place)
-{
-    bool ok, closed = !lexer_take(&place, "(");
-    fmpq_poly_t generator;
-    fmpz_t discs;
-    fmpq_poly_init(generator);
-    fmpz_init_set_ui(discs, 1);
-    for (slong count = 0, least = 1;; place = p->next.end) {
-        ok = read_generator(generator, p, place, count == 0 && !closed ? &closed : NULL) &&
-             parser_check_degree(p, place, (double)(least * fmpq_poly_degree(generator)));
-        if (!ok)
-            break;
-        poly_list_push(&list->polys, generator);
-        const bool is_last = closed || p->next.kind != TOKEN_COMMA;
-        const slong growth = is_last && count == 0 ? 1 : bound_growth(discs, generator);
-        list->notes = flint_realloc(list->notes, (count + 1) * sizeof *list->notes);
-        list->notes[count++] = (generator_note){place, growth};
-        if (is_last)
-            break;
-        least *= growth;
-    }
-    fmpq_poly_clear(generator);
-    fmpz_clear(discs);
-    return ok && (closed || parser_close(p, ')')) &&
+    n->is_bracketed = p->next.kind == TOKEN_OPEN;
+    n->first = n->is_bracketed ? parse_bracketed(p) : parse_bare(p);
+    return n->first != NO_NODE &&
            (p->next.kind == TOKEN_END || parser_fail_expecting(p, "the end of the nickname"));
 }
 
-bool nickname_read(fmpq_poly_t poly, parser *p)
+static bool is_plain(const nickname *n, const reader *r)
 {
-    const char *place = p->text;
-    nickname_take_rationals(&place);
-    fmpq_poly_zero(poly);
-    fmpq_poly_set_coeff_si(poly, 1, 1);
-    generator_list list = {0};
-    bool ok = *place == '\0' || read_generators(&list, p, place);
-    for (slong i = 0; ok && i < list.polys.length; i++)
-        ok = adjoin(poly, list.polys.items + i, list.notes[i].least_growth, p, list.notes[i].place);
-    poly_list_clear(&list.polys);
-    flint_free(list.notes);
+    for (int node = n->first; node != NO_NODE; node = r->syntax.nodes[node].next)
+        if (!generator_is_plain(r, node))
+            return false;
+    return true;
+}
+
+/* Its tower is built only when a radical is sought in it. */
+static number_field *plain_field(const nickname *n, reader *r)
+{
+    fmpq_poly_t poly;
+    text_buffer sum = {0};
+    fmpq_poly_init(poly);
+    number_field *K =
+        plain_generators_poly(poly, &sum, r, n->first) ? field_create_unchecked(poly, "x") : NULL;
+    if (K != NULL)
+        atomic_store(&field_give_notation(K, buffer_text(&sum).start, false)->is_asked,
+                     n->is_bracketed);
+    buffer_clear(&sum);
+    fmpq_poly_clear(poly);
+    return K;
+}
+
+static number_field *radical_field(const nickname *n, reader *r)
+{
+    algebraic *numbers = NULL;
+    slong count = 0;
+    bool ok = true;
+    for (int node = n->first; ok && node != NO_NODE; node = r->syntax.nodes[node].next) {
+        numbers = flint_realloc(numbers, (count + 1) * sizeof *numbers);
+        algebraic_init(numbers + count);
+        ok = radicals_value(numbers + count++, r, node);
+    }
+    number_field *K = ok ? algebraic_field(numbers, count, r->syntax.st) : NULL;
+    for (slong i = 0; i < count; i++)
+        algebraic_clear(numbers + i);
+    flint_free(numbers);
+    return K;
+}
+
+/* All that nfsh says of ideals and units is about the ring of integers, so Z[a] must be that. */
+static bool check_maximal(const nickname *n, number_field *K, const reader *r)
+{
+    const syntax_node *a = parser_node(&r->syntax, n->first);
+    if (a->next != NO_NODE)
+        return parser_fail_at(&r->syntax, r->syntax.nodes[a->next].start,
+                              "a ring takes one generator here; write Q(...) for the field");
+    const ring_of_integers *ring = field_ring(K, r->syntax.st);
+    if (ring == NULL)
+        return false;
+    const bool is_integral = fmpz_is_one(field_leading_coefficient(K));
+    return (is_integral && fmpz_is_one(ring->index)) ||
+           parser_fail_at(&r->syntax, a->start,
+                          "this ring is not the ring of integers of its field, and nfsh works only "
+                          "in that; write Q(...) for the field");
+}
+
+number_field *nickname_read(reader *r)
+{
+    nickname n;
+    if (!parse_nickname(&n, &r->syntax))
+        return NULL;
+    number_field *K = is_plain(&n, r) ? plain_field(&n, r) : radical_field(&n, r);
+    if (K == NULL || !n.is_ring || check_maximal(&n, K, r))
+        return K;
+    field_release(K);
+    return NULL;
+}
+
+bool nickname_read_at_once(fmpq_poly_t poly, reader *r)
+{
+    nickname n;
+    text_buffer sum = {0};
+    const bool ok = parse_nickname(&n, &r->syntax) && is_plain(&n, r) &&
+                    (n.first == NO_NODE || r->syntax.nodes[n.first].next == NO_NODE) &&
+                    plain_generators_poly(poly, &sum, r, n.first);
+    buffer_clear(&sum);
     return ok;
 }
