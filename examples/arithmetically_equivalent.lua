@@ -9,8 +9,7 @@ local nfsh = require "nfsh"
 local function splitting(K)
   local parts = {}
   for p = 2, 100 do
-    local is_prime, result = pcall(K.primes, K, p)
-    for _, P in ipairs(is_prime and result.primes or {}) do
+    for _, P in ipairs(nfsh.isprime(p) and K:primes(p).primes or {}) do
       parts[#parts + 1] = p .. "^" .. P.f
     end
   end
@@ -20,7 +19,7 @@ end
 ---@param K Field
 ---@param L Field
 local function compare(K, L)
-  if not K:isom(L).isomorphic and splitting(K) == splitting(L) then
+  if not K:is_isomorphic(L) and splitting(K) == splitting(L) then
     print(
       ("%s and %s: disc %s, class numbers %s and %s"):format(
         K,
@@ -35,8 +34,8 @@ end
 
 compare(nfsh.field "x^7 - 7x + 3", nfsh.field "x^7 + 14x^4 - 42x^2 - 21x + 9")
 for a = 2, tonumber(arg[1] or 7) do
-  local is_field, K = pcall(nfsh.field, "x^8 - " .. a)
-  if is_field then
-    compare(K, nfsh.field("x^8 - " .. 16 * a))
+  local f = nfsh.polynomial("x^8 - " .. a)
+  if f:is_irreducible() then
+    compare(nfsh.field(f), nfsh.field("x^8 - " .. 16 * a))
   end
 end

@@ -4,12 +4,9 @@
 local nfsh = require "nfsh"
 
 local K, bound = nfsh.field(arg[1] or "x^4 - 2"), tonumber(arg[2] or 2e4)
-local order, counts, types, total, is_composite = K:galois().order, {}, {}, 0, {}
+local order, counts, types, total = K:galois().order, {}, {}, 0
 for p = 2, math.floor(bound) do
-  for multiple = p * p, is_composite[p] and 0 or bound, p do
-    is_composite[multiple] = true
-  end
-  if not is_composite[p] and K:disc() % p ~= 0 then
+  if nfsh.isprime(p) and K:disc() % p ~= 0 then
     local degrees = {}
     for i, P in ipairs(K:primes(p).primes) do
       degrees[i] = P.f

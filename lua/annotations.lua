@@ -3,6 +3,7 @@
 -- file is never run, and a test holds it against the program.
 
 ---@alias Exact integer|Number an integer or a fraction
+---@alias RealLike RealNumber|Exact|number|string
 ---@alias FieldLike Field|Polynomial|string|Exact[] a list has the constant first
 ---@alias ElementLike Element|Exact|string|Polynomial|Exact[]
 ---@alias PolynomialLike FieldPolynomial|Polynomial|Field|string|(Element|Exact)[]
@@ -78,6 +79,9 @@
 ---@alias Exponents {exponents: Exact[], torsion_exponent: integer, proof: Proof}
 ---@alias IndexForm {form: string, basis: Element[]}
 ---@alias NormSolutions {elements: (Element|Product)[], proof: Proof}
+---@alias Factorisations {factorisations: Element[][], units: Element[], proof: Proof}
+---@alias RationalFactors {leading: Exact, factors: {factor: Polynomial, exponent: integer}[]}
+---@alias Divisible Exact|Element|Ideal|Polynomial|FieldPolynomial|string
 
 ---@class GaloisGroup
 ---@field galois string? such as "4T5"
@@ -124,6 +128,32 @@
 ---@field denominator fun(self: Number): Exact
 ---@field tofloat fun(self: Number): number
 
+---A real number. It computes as many digits as a comparison or a text needs.
+---@class RealNumber
+---@operator add(RealLike): RealNumber
+---@operator sub(RealLike): RealNumber
+---@operator mul(RealLike): RealNumber
+---@operator div(RealLike): RealNumber
+---@operator idiv(RealLike): RealNumber
+---@operator mod(RealLike): RealNumber
+---@operator pow(RealLike): RealNumber
+---@operator unm: RealNumber
+---@field equals fun(self: RealNumber, other: RealLike): boolean
+---@field sign fun(self: RealNumber): integer
+---@field abs fun(self: RealNumber): RealNumber
+---@field sqrt fun(self: RealNumber): RealNumber
+---@field root fun(self: RealNumber, n: integer): RealNumber
+---@field log fun(self: RealNumber, base?: RealLike): RealNumber
+---@field exp fun(self: RealNumber): RealNumber
+---@field sin fun(self: RealNumber): RealNumber
+---@field cos fun(self: RealNumber): RealNumber
+---@field atan fun(self: RealNumber): RealNumber
+---@field floor fun(self: RealNumber): Exact
+---@field ceil fun(self: RealNumber): Exact
+---@field round fun(self: RealNumber): Exact
+---@field tofloat fun(self: RealNumber): number
+---@field text fun(self: RealNumber, digits?: integer): string
+
 ---A polynomial over Q.
 ---@class Polynomial
 ---@operator add(Polynomial|Exact): Polynomial
@@ -139,6 +169,13 @@
 ---@field coefficients fun(self: Polynomial): Exact[] the constant first
 ---@field variable fun(self: Polynomial): string
 ---@field text fun(self: Polynomial, variable?: string): string
+---@field derivative fun(self: Polynomial): Polynomial
+---@field gcd fun(self: Polynomial, other: Polynomial|Exact|string): Polynomial
+---@field resultant fun(self: Polynomial, other: Polynomial|Exact|string): Exact
+---@field disc fun(self: Polynomial): Exact
+---@field is_irreducible fun(self: Polynomial): boolean
+---@field factor fun(self: Polynomial, p?: Exact): RationalFactors over Q, or modulo a prime
+---@field roots fun(self: Polynomial): {roots: Exact[], multiplicities: integer[]}
 
 ---A polynomial over a number field.
 ---@class FieldPolynomial
@@ -153,6 +190,11 @@
 ---@field field fun(self: FieldPolynomial): Field
 ---@field variable fun(self: FieldPolynomial): string
 ---@field text fun(self: FieldPolynomial, variable?: string): string
+---@field derivative fun(self: FieldPolynomial): FieldPolynomial
+---@field gcd fun(self: FieldPolynomial, other: FieldPolynomial|Element|Exact): FieldPolynomial
+---@field resultant fun(self: FieldPolynomial, other: FieldPolynomial|Element|Exact): Element
+---@field disc fun(self: FieldPolynomial): Element
+---@field is_irreducible fun(self: FieldPolynomial): boolean
 ---@field factor fun(self: FieldPolynomial): PolynomialFactors
 ---@field roots fun(self: FieldPolynomial): Roots
 
@@ -175,6 +217,10 @@
 ---@field exponents fun(self: Element, options?: ClassOptions): Exponents of a unit
 ---@field factor fun(self: Element): Factors
 ---@field valuation fun(self: Element, P: Ideal): integer
+---@field factorisations fun(self: Element, options?: ClassOptions): Factorisations
+---@field equals fun(self: Element, other: Ideal|ElementLike): boolean
+---@field mod fun(self: Element, modulus: Ideal|ElementLike): Element the least residue
+---@field apply fun(self: Element, value: Ideal|ElementLike): Element|Ideal itself as a map
 ---@field variable fun(self: Element): string
 ---@field text fun(self: Element, variable?: string): string
 
@@ -207,6 +253,8 @@
 ---@field reduce fun(self: Ideal): IdealReduction
 ---@field class fun(self: Ideal, options?: ClassOptions): IdealClass
 ---@field principal fun(self: Ideal, options?: ClassOptions): Principal
+---@field is_principal fun(self: Ideal, options?: ClassOptions): boolean
+---@field equals fun(self: Ideal, other: Ideal|ElementLike): boolean
 
 ---@class Prime: Ideal
 ---@field p Exact
@@ -224,12 +272,16 @@
 ---@field poly_index fun(self: Field): Exact
 ---@field field_index fun(self: Field): Exact?, Exact[]
 ---@field root_disc fun(self: Field, decimals?: integer): string
+---@field real_root_disc fun(self: Field): RealNumber
+---@field minkowski fun(self: Field, decimals?: integer): string
+---@field real_minkowski fun(self: Field): RealNumber
 ---@field ramified_primes fun(self: Field): Exact[]
 ---@field basis fun(self: Field): Element[]
 ---@field different fun(self: Field): Ideal
 ---@field summary fun(self: Field): table<string, any>
 ---@field reduce fun(self: Field): Reduction
 ---@field isom fun(self: Field, other: FieldLike): Isomorphism
+---@field is_isomorphic fun(self: Field, other: FieldLike): boolean
 ---@field embed fun(self: Field, target: FieldLike): Maps
 ---@field automorphisms fun(self: Field): Maps
 ---@field compositum fun(self: Field, other: FieldLike): Listing
@@ -244,6 +296,7 @@
 ---@field roots fun(self: Field, f: PolynomialLike): Roots
 ---@field units fun(self: Field, options?: ClassOptions): Units
 ---@field regulator fun(self: Field, options?: ClassOptions): string
+---@field real_regulator fun(self: Field, options?: ClassOptions): RealNumber
 ---@field torsion fun(self: Field, options?: ClassOptions): integer
 ---@field classgroup fun(self: Field, options?: ClassOptions): ClassGroup
 ---@field class_number fun(self: Field, options?: ClassOptions): Exact
@@ -270,7 +323,10 @@
 ---@class nfsh
 ---@field version string
 ---@field number fun(value: string|number): Exact such as "10^30 + 1" or "2/3"
+---@field real fun(value: RealLike): RealNumber such as 2, "0.1" or "pi"
 ---@field polynomial fun(value: string|Exact[]): Polynomial over Q; it may be reducible
+---@field table fun(rows: (FieldLike|table)[], options?: {columns: string[]}): FieldTable
+---@field family fun(text: string): FieldTable such as "x^2 - n for n=2..30"
 ---@field command fun(record: CommandRecord)
 ---@field column fun(record: {name: string, help: string?, run: fun(K: Field): any})
 ---@field enumerate fun(filters: Filters|string): FieldTable
@@ -280,7 +336,10 @@
 ---@field where fun(T: AnyTable, condition: string|Predicate): FieldTable
 ---@field sort fun(T: AnyTable, columns: Names): FieldTable
 ---@field select fun(T: AnyTable, columns: Names): FieldTable
----@field head fun(T: AnyTable, count?: integer): FieldTable
+---@field head fun(T: AnyTable, count?: integer, options?: {by: Names}): FieldTable
+---@field tail fun(T: AnyTable, count?: integer): FieldTable
+---@field unique fun(T: AnyTable, columns?: Names): FieldTable
+---@field stats fun(T: AnyTable, expression: string, options?: {by: Names}): Listing
 ---@field all fun(T: AnyTable): FieldTable
 ---@field count (fun(T: AnyTable): integer)|(fun(T: AnyTable, by: Names): Listing)
 ---@field histogram fun(T: AnyTable, column: string, options?: {bins: integer}): Listing
@@ -312,7 +371,17 @@
 ---@field contains fun(I: Ideal, value: Ideal|ElementLike): boolean
 ---@field valuation fun(value: Element|Ideal, P: Ideal): integer
 ---@field different fun(K: FieldLike): Ideal
----@field factor fun(value: Element|Ideal|FieldPolynomial): Factors|PolynomialFactors
+---@field factor fun(value: Divisible, options?: {mod: Exact|Prime}): Factors|PolynomialFactors
+---@field apply fun(map: Element, value: Element|Ideal): Element|Ideal
+---@field ideals fun(K: FieldLike, norms: Exact|string): Listing such as 6 or "norm<=20"
+---@field factorisations fun(a: Element, options?: ClassOptions): Factorisations
+---@field factorizations fun(a: Element, options?: ClassOptions): Factorisations
+---@field polydisc fun(first: PolynomialLike|Element, ...: Element): Exact|Element
+---@field minkowski fun(K: FieldLike, options?: {digits: integer}): {bound: string}
+---@field gcd fun(a: Divisible, b: Divisible, ...: Divisible|{mod: Exact|Prime}): Divisible
+---@field forms fun(D: Exact): Listing
+---@field isprime fun(n: Exact): boolean
+---@field factorint fun(n: Exact): {sign: integer, factors: {p: Exact, exponent: integer}[]}
 ---@field roots fun(f: FieldPolynomial): Roots
 ---@field units fun(K: FieldLike, options?: ClassOptions): Units
 ---@field regulator fun(K: FieldLike, options?: ClassOptions): {regulator: string, proof: Proof}

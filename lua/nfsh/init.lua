@@ -8,8 +8,8 @@ local product = require "nfsh.math.product"
 
 field.read_label = labels.read
 
-local GROUPS =
-  "search tables files foresight fields structure algebra classes equations teaching shell"
+local GROUPS = "search tables files foresight fields structure algebra classes exercises equations "
+  .. "teaching shell"
 for group in GROUPS:gmatch("%a+") do
   for _, record in ipairs(require("nfsh.commands." .. group)) do
     nfsh.command(record)

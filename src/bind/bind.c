@@ -178,6 +178,8 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     lua_newtable(L);
     bind_set_string(L, "REPORT_REQUEST", STATUS_REPORT_REQUEST);
     bind_open_numbers(L);
+    bind_open_integers(L);
+    bind_open_balls(L);
     bind_open_syntax(L);
     bind_open_reading(L);
     bind_open_radicals(L);
@@ -191,6 +193,9 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     bind_open_ideals(L);
     bind_open_primes(L);
     bind_open_field_polys(L);
+    bind_open_residues(L);
+    bind_open_discriminants(L);
+    bind_open_listings(L);
     bind_open_extensions(L);
     bind_open_bounds(L);
     bind_open_tables(L);
@@ -200,6 +205,7 @@ void bind_install(lua_State *L, const search_kernel *kernel)
     bind_open_progress(L);
     bind_open_traces(L);
     bind_open_workers(L);
+    bind_open_imaginary(L);
     if (kernel != NULL)
         bind_open_search(L, kernel);
     lua_setfield(L, -2, "nfsh.core");

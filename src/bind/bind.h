@@ -26,6 +26,8 @@ void bind_install(lua_State *L, const search_kernel *kernel);
 
 /* Each adds its functions to the module on top of the stack, and registers its types. */
 void bind_open_numbers(lua_State *L);
+void bind_open_integers(lua_State *L);
+void bind_open_balls(lua_State *L);
 void bind_open_syntax(lua_State *L);
 void bind_open_reading(lua_State *L);
 void bind_open_radicals(lua_State *L);
@@ -37,6 +39,9 @@ void bind_open_elements(lua_State *L);
 void bind_open_ideals(lua_State *L);
 void bind_open_primes(lua_State *L);
 void bind_open_field_polys(lua_State *L);
+void bind_open_residues(lua_State *L);
+void bind_open_discriminants(lua_State *L);
+void bind_open_listings(lua_State *L);
 void bind_open_extensions(lua_State *L);
 void bind_open_classes(lua_State *L);
 void bind_open_equations(lua_State *L);
@@ -48,6 +53,7 @@ void bind_open_output(lua_State *L);
 void bind_open_progress(lua_State *L);
 void bind_open_traces(lua_State *L);
 void bind_open_workers(lua_State *L);
+void bind_open_imaginary(lua_State *L);
 void bind_open_search(lua_State *L, const search_kernel *kernel);
 
 /* Registers a userdata type. Its methods are also stored in the module, under methods_key. */
@@ -101,6 +107,7 @@ fmpq *number_new(lua_State *L);
 int number_finish(lua_State *L);
 void number_push_integer(lua_State *L, const fmpz_t value);
 const fmpq *number_check(lua_State *L, int index);
+const fmpz *number_check_whole(lua_State *L, int index);
 void number_push_list(lua_State *L, const integer_list *list);
 
 /* Polynomials and elements, pushed as zero for the caller to fill. */

@@ -1,11 +1,12 @@
 /* Arithmetic and factoring in K[y]. A polynomial is the list of its coefficients, the constant
  * first; lua/nfsh/math/field_polynomial.lua wraps it as a value. */
+#include "bind/field_poly.h"
+
 #include <math.h>
 
 #include "bind/job.h"
-#include "extension/trager.h"
 
-static void check_field_poly(field_poly *f, lua_State *L, int index, number_field *K)
+void field_poly_check(field_poly *f, lua_State *L, int index, number_field *K)
 {
     element_check_list(f, L, index, K);
     bind_require(L, f->length == 0 || !fmpq_poly_is_zero(f->items + f->length - 1),
@@ -29,9 +30,9 @@ static job *begin(lua_State *L, bool has_g)
     lua_settop(L, 3);
     job *j = job_new(L, 1);
     operands *x = job_attach(j, sizeof *x, clear_operands);
-    check_field_poly(&x->f, L, 2, j->fields[0]);
+    field_poly_check(&x->f, L, 2, j->fields[0]);
     if (has_g)
-        check_field_poly(&x->g, L, 3, j->fields[0]);
+        field_poly_check(&x->g, L, 3, j->fields[0]);
     return j;
 }
 
@@ -99,6 +100,52 @@ static int power(lua_State *L)
     return push_result(L, j);
 }
 
+static const job *run_on_two(lua_State *L, job_function *run)
+{
+    job *j = begin(L, true);
+    j->effort = JOB_SLOW;
+    job_run(L, run);
+    return j;
+}
+
+static bool run_gcd(job *j)
+{
+    operands *x = j->extra;
+    return field_poly_gcd(&x->f, &x->g, j->fields[0], &j->st);
+}
+
+static int gcd(lua_State *L)
+{
+    return push_result(L, run_on_two(L, run_gcd));
+}
+
+static bool run_remainder(job *j)
+{
+    operands *x = j->extra;
+    if (x->g.length == 0)
+        return status_fail(&j->st, STATUS_INVALID, "division by zero");
+    field_poly_remainder(&x->f, &x->g, j->fields[0]);
+    return true;
+}
+
+static int get_remainder(lua_State *L)
+{
+    return push_result(L, run_on_two(L, run_remainder));
+}
+
+static bool run_resultant(job *j)
+{
+    const operands *x = j->extra;
+    return field_poly_resultant(j->polys[0], &x->f, &x->g, j->fields[0], &j->st);
+}
+
+static int resultant(lua_State *L)
+{
+    const job *j = run_on_two(L, run_resultant);
+    fmpq_poly_set(element_new(L, j->fields[0]), j->polys[0]);
+    return 1;
+}
+
 static bool run_evaluate(job *j)
 {
     const operands *x = j->extra;
@@ -137,24 +184,29 @@ static bool run_factor(job *j)
                                                                             j->fields[0], &j->st);
 }
 
+void field_factor_list_push(lua_State *L, field_factor_list *factors, number_field *K)
+{
+    lua_createtable(L, (int)factors->length, 0);
+    for (slong i = 0; i < factors->length; i++) {
+        lua_createtable(L, 0, 2);
+        element_push_list(L, &factors->items[i].poly, K);
+        lua_setfield(L, -2, "coefficients");
+        bind_set_integer(L, "exponent", factors->items[i].exponent);
+        lua_seti(L, -2, i + 1);
+    }
+}
+
 /* factor_polynomial(K, coefficients, linear_only): a list of {coefficients=, exponent=}. */
 static int factor_polynomial(lua_State *L)
 {
     lua_settop(L, 3);
     job *j = job_new(L, 1);
     factor_work *w = job_attach(j, sizeof *w, clear_factor_work);
-    check_field_poly(&w->poly, L, 2, j->fields[0]);
+    field_poly_check(&w->poly, L, 2, j->fields[0]);
     w->linear_only = lua_toboolean(L, 3);
     j->effort = JOB_SLOW;
     job_run(L, run_factor);
-    lua_createtable(L, (int)w->factors.length, 0);
-    for (slong i = 0; i < w->factors.length; i++) {
-        lua_createtable(L, 0, 2);
-        element_push_list(L, &w->factors.items[i].poly, j->fields[0]);
-        lua_setfield(L, -2, "coefficients");
-        bind_set_integer(L, "exponent", w->factors.items[i].exponent);
-        lua_seti(L, -2, i + 1);
-    }
+    field_factor_list_push(L, &w->factors, j->fields[0]);
     return 1;
 }
 
@@ -165,6 +217,9 @@ void bind_open_field_polys(lua_State *L)
                                          {"subtract_polynomials", subtract},
                                          {"multiply_polynomials", multiply},
                                          {"polynomial_power", power},
+                                         {"polynomial_gcd", gcd},
+                                         {"polynomial_remainder", get_remainder},
+                                         {"polynomial_resultant", resultant},
                                          {"evaluate_polynomial", evaluate},
                                          {"factor_polynomial", factor_polynomial},
                                          {NULL, NULL}};

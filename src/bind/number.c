@@ -145,13 +145,15 @@ static int compare(lua_State *L)
 
 static int number_lt(lua_State *L)
 {
-    lua_pushboolean(L, compare(L) < 0);
+    if (!bind_defer(L, "__lt", BIND_NUMBER))
+        lua_pushboolean(L, compare(L) < 0);
     return 1;
 }
 
 static int number_le(lua_State *L)
 {
-    lua_pushboolean(L, compare(L) <= 0);
+    if (!bind_defer(L, "__le", BIND_NUMBER))
+        lua_pushboolean(L, compare(L) <= 0);
     return 1;
 }
 

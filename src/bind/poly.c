@@ -99,6 +99,32 @@ static int poly_text(lua_State *L)
     return 1;
 }
 
+#define WRITER "nfsh.element_writer"
+
+/* write_elements_with(writer): tostring asks it first about each element, and it gives a text or
+ * nil. Returns the writer before; either may be nil. */
+static int write_elements_with(lua_State *L)
+{
+    lua_settop(L, 1);
+    lua_getfield(L, LUA_REGISTRYINDEX, WRITER);
+    lua_pushvalue(L, 1);
+    lua_setfield(L, LUA_REGISTRYINDEX, WRITER);
+    return 1;
+}
+
+static int poly_tostring(lua_State *L)
+{
+    if (luaL_testudata(L, 1, BIND_ELEMENT) != NULL &&
+        lua_getfield(L, LUA_REGISTRYINDEX, WRITER) == LUA_TFUNCTION) {
+        lua_pushvalue(L, 1);
+        lua_call(L, 1, 1);
+        if (lua_isstring(L, -1))
+            return 1;
+    }
+    lua_settop(L, 1);
+    return poly_text(L);
+}
+
 static int poly_variable(lua_State *L)
 {
     lua_pushstring(L, check_either(L, 1)->variable);
@@ -138,7 +164,7 @@ static int poly_eq(lua_State *L)
 void bind_open_polys(lua_State *L)
 {
     static const luaL_Reg metamethods[] = {{"__gc", poly_gc},
-                                           {"__tostring", poly_text},
+                                           {"__tostring", poly_tostring},
                                            {"__eq", poly_eq},
                                            {"__concat", bind_concat},
                                            {NULL, NULL}};
@@ -153,4 +179,6 @@ void bind_open_polys(lua_State *L)
                                                {NULL, NULL}};
     bind_define_type(L, BIND_POLYNOMIAL, metamethods, "Polynomial", polynomial_methods);
     bind_define_type(L, BIND_ELEMENT, metamethods, "Element", element_methods);
+    lua_pushcfunction(L, write_elements_with);
+    lua_setfield(L, -2, "write_elements_with");
 }

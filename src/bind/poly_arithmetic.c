@@ -1,10 +1,9 @@
-/* Reading polynomials over Q, and their operators. The limits are those of a typed expression, and
+/* The operators of polynomials over Q. The limits are those of a typed expression, and
  * are checked before the work, so no operation here is long. */
 #include <math.h>
 #include <string.h>
 
 #include "bind/job.h"
-#include "read/read.h"
 
 typedef void poly_operation(fmpq_poly_t, const fmpq_poly_t, const fmpq_poly_t);
 
@@ -149,22 +148,6 @@ static int call(lua_State *L)
     return number_finish(L);
 }
 
-static bool run_read(job *j)
-{
-    return polynomial_read(j->polys[0], j->extra, j->text, &j->st);
-}
-
-static int read_polynomial(lua_State *L)
-{
-    const char *text = bind_check_text(L, 1);
-    job *j = job_new(L, 0);
-    job_set_text(j, text);
-    const char *variable = job_attach(j, FIELD_VARIABLE_SIZE, NULL);
-    job_run(L, run_read);
-    fmpq_poly_swap(polynomial_new(L, variable), j->polys[0]);
-    return 1;
-}
-
 void bind_open_poly_arithmetic(lua_State *L)
 {
     static const luaL_Reg metamethods[] = {
@@ -174,5 +157,4 @@ void bind_open_poly_arithmetic(lua_State *L)
     luaL_getmetatable(L, BIND_POLYNOMIAL);
     luaL_setfuncs(L, metamethods, 0);
     lua_pop(L, 1);
-    bind_add_reader(L, "read_polynomial", read_polynomial);
 }

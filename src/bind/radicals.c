@@ -4,6 +4,7 @@
 #include "bind/radicals.h"
 
 #include "field/element.h"
+#include "field/conjugates.h"
 #include "read/radicals.h"
 #include "read/root_order.h"
 
@@ -177,7 +178,7 @@ static void push_radical(lua_State *L, const radical *r, number_field *tower)
 }
 
 /* notation(K [, with_radicals]): nil, or a table with is_tower, is_asked, is_chosen, and the place
- * (from 1) if that is known. A tower's radicals are its items. */
+ * (from 1, as conjugates counts) if that is known. A tower's radicals are its items. */
 static int get_notation(lua_State *L)
 {
     number_field *K = field_check(L, 1);
@@ -189,7 +190,7 @@ static int get_notation(lua_State *L)
     bind_set_boolean(L, "is_asked", notation->is_asked);
     bind_set_boolean(L, "is_chosen", notation->is_chosen);
     if (notation->place >= 0)
-        bind_set_integer(L, "place", notation->place + 1);
+        bind_set_integer(L, "place", conjugate_of_place(K, notation->place) + 1);
     for (slong k = 0; lua_toboolean(L, 2) && k < notation->count; k++) {
         push_radical(L, notation->radicals + k, K);
         lua_seti(L, -2, k + 1);

@@ -7,6 +7,7 @@
 #include "base/assert.h"
 #include "base/cancel.h"
 #include "field/element.h"
+#include "field/ideal/residue.h"
 
 void factored_clear(factored_element *a)
 {
@@ -113,16 +114,6 @@ void factored_valuation(fmpz_t result, const factored_element *a, const valuatio
                                  -valuation_of_element(v, a->factors.items + i));
 }
 
-/* Replaces the coordinates x by the representative of x modulo the ideal that has
- * 0 <= x[i] < the ideal's diagonal entry i. */
-static void reduce_modulo(fmpz *x, const ideal *modulus, fmpz_t quotient)
-{
-    for (slong i = fmpz_mat_nrows(modulus->basis) - 1; i >= 0; i--) {
-        fmpz_fdiv_q(quotient, x + i, fmpz_mat_entry(modulus->basis, i, i));
-        _fmpz_vec_scalar_submul_fmpz(x, matrix_row(modulus->basis, i), i + 1, quotient);
-    }
-}
-
 /* x = x y modulo the ideal. The scratch has room for 2n integers, and y may be x. */
 static void multiply_modulo(fmpz *x, const fmpz *y, const ideal *modulus, const ring_context *R,
                             fmpz *scratch)
@@ -136,7 +127,7 @@ static void multiply_modulo(fmpz *x, const fmpz *y, const ideal *modulus, const 
         linear_apply(row, y, R->table + i);
         _fmpz_vec_scalar_addmul_fmpz(sum, row, n, x + i);
     }
-    reduce_modulo(sum, modulus, row);
+    residue_reduce(sum, modulus);
     _fmpz_vec_swap(x, sum, n);
 }
 
@@ -175,7 +166,7 @@ bool factored_residue(fmpz *x, const factored_element *a, const valuation *v, co
     for (slong i = 0; i < count; i++) {
         fmpz_mod(exponents + i, exponents + i, order);
         valuation_remove(matrix_row(units, i), v);
-        reduce_modulo(matrix_row(units, i), modulus, scratch);
+        residue_reduce(matrix_row(units, i), modulus);
     }
     _fmpz_vec_zero(x, n);
     fmpz_one(x);

@@ -44,8 +44,9 @@ static void fill_powers(fmpq_mat_t powers, fmpq_mat_t targets, slong shift, cons
     field_poly c = {0};
     fmpq_poly_t a;
     fmpq_poly_init(a);
-    for (slong j = 0; j < d; j++)
+    do
         poly_list_push(&c, a);
+    while (c.length < d);
     element_generator(a, k);
     fmpq_poly_set(c.items, a);
     set_column(targets, BASE_GENERATOR, c.items, d, n);

@@ -215,8 +215,84 @@ bool field_poly_divide(field_poly *f, const field_poly *divisor, const number_fi
     return exact;
 }
 
+void field_poly_remainder(field_poly *f, const field_poly *g, const number_field *K)
+{
+    field_poly divisor = {0};
+    field_poly_set(&divisor, g);
+    field_poly_make_monic(&divisor, K);
+    reduce(NULL, f, &divisor, K);
+    poly_list_clear(&divisor);
+}
+
+/* FLINT's modular methods are far quicker than Euclid's algorithm. False unless both are rational.
+ */
+static bool with_rational(fmpq_poly_t result, const field_poly *f, const field_poly *g, bool is_gcd)
+{
+    fmpq_poly_t second;
+    fmpq_t resultant;
+    fmpq_poly_init(second);
+    fmpq_init(resultant);
+    const bool are_rational =
+        field_poly_get_rational(result, f) && field_poly_get_rational(second, g);
+    if (are_rational && is_gcd) {
+        fmpq_poly_gcd(result, result, second);
+    } else if (are_rational) {
+        fmpq_poly_resultant(resultant, result, second);
+        fmpq_poly_set_fmpq(result, resultant);
+    }
+    fmpq_poly_clear(second);
+    fmpq_clear(resultant);
+    return are_rational;
+}
+
+/* If r is the remainder of a by b, then Res(a, b) is (-1)^(deg a deg b) lc(b)^(deg a - deg r)
+ * Res(b, r); and Res(a, c) is c^(deg a) for a constant c. */
+bool field_poly_resultant(fmpq_poly_t resultant, const field_poly *f, const field_poly *g,
+                          const number_field *K, status *st)
+{
+    if (with_rational(resultant, f, g, false))
+        return cancel_poll(st);
+    field_poly a = {0}, b = {0};
+    fmpq_poly_t power;
+    fmpq_poly_init(power);
+    field_poly_set(&a, f);
+    field_poly_set(&b, g);
+    fmpq_poly_set_si(resultant, a.length > 0 && b.length > 0);
+    bool ok = true;
+    for (; ok && a.length > 0 && b.length > 0; swap(&a, &b)) {
+        const slong m = field_poly_degree(&a), n = field_poly_degree(&b);
+        field_poly_remainder(&a, &b, K);
+        ok = cancel_poll(st) &&
+             element_pow(power, b.items + n, m - FLINT_MAX(a.length - 1, 0), K, st);
+        element_mul(resultant, resultant, power, K);
+        fmpq_poly_scalar_mul_si(resultant, resultant,
+                                a.length == 0 && n > 0 ? 0
+                                : m * n % 2 == 0       ? 1
+                                                       : -1);
+    }
+    poly_list_clear(&a);
+    poly_list_clear(&b);
+    fmpq_poly_clear(power);
+    return ok;
+}
+
+static bool gcd_of_rational(field_poly *f, const field_poly *g)
+{
+    fmpq_poly_t gcd;
+    fmpq_poly_init(gcd);
+    const bool are_rational = with_rational(gcd, f, g, true);
+    if (are_rational)
+        set_zeros(f, gcd->length);
+    for (slong i = 0; are_rational && i < gcd->length; i++)
+        poly_set_fraction(f->items + i, gcd->coeffs + i, 1, gcd->den);
+    fmpq_poly_clear(gcd);
+    return are_rational;
+}
+
 bool field_poly_gcd(field_poly *f, const field_poly *g, const number_field *K, status *st)
 {
+    if (gcd_of_rational(f, g))
+        return cancel_poll(st);
     field_poly divisor = {0};
     field_poly_set(&divisor, g);
     while (divisor.length > 0 && !cancel_requested()) {

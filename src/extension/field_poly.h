@@ -50,6 +50,14 @@ bool field_poly_divide(field_poly *f, const field_poly *divisor, const number_fi
 /* Replaces f by its monic gcd with g. Fails only on cancellation. */
 bool field_poly_gcd(field_poly *f, const field_poly *g, const number_field *K, status *st);
 
+/* Replaces f by its remainder on division by g != 0. */
+void field_poly_remainder(field_poly *f, const field_poly *g, const number_field *K);
+
+/* The resultant, which is 0 if either polynomial is. Fails on cancellation, or past the size limit.
+ */
+bool field_poly_resultant(fmpq_poly_t resultant, const field_poly *f, const field_poly *g,
+                          const number_field *K, status *st);
+
 /* The product of the conjugates of a monic f. Fails only on cancellation. */
 bool field_poly_norm(fmpq_poly_t norm, const field_poly *f, const number_field *K, status *st);
 

@@ -171,6 +171,12 @@ static int compare_factors(const void *left, const void *right)
     return order;
 }
 
+void field_factor_list_sort(field_factor_list *list)
+{
+    if (list->length > 1)
+        qsort(list->items, list->length, sizeof *list->items, compare_factors);
+}
+
 static bool factor(const factoring *w, const field_poly *f)
 {
     if (f->length == 0)
@@ -183,8 +189,7 @@ static bool factor(const factoring *w, const field_poly *f)
     field_poly_make_monic(&monic, w->field);
     const bool ok = field_poly_get_rational(rational, &monic) ? factor_rational(w, rational)
                                                               : factor_monic(w, &monic);
-    if (w->found->length > 1)
-        qsort(w->found->items, w->found->length, sizeof *w->found->items, compare_factors);
+    field_factor_list_sort(w->found);
     poly_list_clear(&monic);
     fmpq_poly_clear(rational);
     task_describe(activity);

@@ -20,6 +20,9 @@ typedef struct {
 
 void field_factor_list_clear(field_factor_list *list);
 
+/* By degree, and then simplest first. */
+void field_factor_list_sort(field_factor_list *list);
+
 /* Fills an empty list with the factors of f, by degree and then simplest first. Fails on 0. */
 bool field_poly_factor(field_factor_list *list, const field_poly *f, const number_field *K,
                        status *st);

@@ -37,6 +37,16 @@ static void sort_embeddings(slong *order, const number_field *K)
         order[i + 1] = order[i] + 1;
 }
 
+slong conjugate_of_place(const number_field *K, slong place)
+{
+    slong *order = flint_malloc(K->degree * sizeof *order), number = 0;
+    sort_embeddings(order, K);
+    for (slong i = 0; i < K->degree; i++)
+        number = order[i] == place ? i : number;
+    flint_free(order);
+    return number;
+}
+
 typedef struct {
     slong degree, digits, precision;
     slong *order;

@@ -14,4 +14,7 @@ enum { CONJUGATES_MAX_DIGITS = 100000 };
 bool element_conjugates(char **texts, const fmpq_poly_t a, slong digits, const number_field *K,
                         status *st);
 
+/* Where the embedding with that index in field_places stands among those, from 0. */
+slong conjugate_of_place(const number_field *K, slong place);
+
 #endif

@@ -105,10 +105,10 @@ number_field *field_read(const char *text, status *st)
 }
 
 bool polynomial_read(fmpq_poly_t poly, char variable[FIELD_VARIABLE_SIZE], const char *text,
-                     status *st)
+                     const name_bindings *bound, status *st)
 {
     reader r;
-    reader_init(&r, text, NULL, st);
+    reader_init(&r, text, bound, st);
     const bool ok = read_poly(poly, &r);
     (void)snprintf(variable, FIELD_VARIABLE_SIZE, "%s", variable_of(&r));
     reader_clear(&r);

@@ -13,7 +13,7 @@ number_field *field_read_with(const char *text, const name_bindings *bound, stat
 
 /* Any of those spellings but a nickname, for a polynomial that may be reducible or constant. */
 bool polynomial_read(fmpq_poly_t poly, char variable[FIELD_VARIABLE_SIZE], const char *text,
-                     status *st);
+                     const name_bindings *bound, status *st);
 
 /* Whether the text is plainly that of a small field, which is read in a moment. */
 bool field_text_is_small(const char *text);

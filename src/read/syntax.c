@@ -144,17 +144,15 @@ static token next_operator(const parser *p)
     return t;
 }
 
-static bool is_product_implied(const parser *p, token t, const syntax_node *left)
+static bool is_product_implied(const parser *p, token t)
 {
     const bool starts_factor = t.kind == TOKEN_NAME || t.kind == TOKEN_FRACTION ||
                                t.kind == TOKEN_ROOT || t.kind == TOKEN_OPEN;
-    const bool is_number = left->kind == NODE_NUMBER || (left->kind == NODE_NEGATIVE &&
-                                                         p->nodes[left->first].kind == NODE_NUMBER);
-    return starts_factor && (!p->dialect.is_on_rows || t.start == p->passed || is_number);
+    return starts_factor && (!p->dialect.is_on_rows || t.start == p->passed);
 }
 
 /* Steps over what joins one more member to a chain of that kind. */
-static bool accept_joiner(token *joiner, parser *p, node_kind chain, int last)
+static bool accept_joiner(token *joiner, parser *p, node_kind chain)
 {
     const token t = *joiner = next_operator(p);
     const bool is_loose_mod =
@@ -162,7 +160,7 @@ static bool accept_joiner(token *joiner, parser *p, node_kind chain, int last)
     bool joins;
     switch (chain) {
     case NODE_PRODUCT:
-        if (is_product_implied(p, t, p->nodes + last)) {
+        if (is_product_implied(p, t)) {
             *joiner = (token){TOKEN_TIMES, t.start, t.start};
             return true;
         }
@@ -198,7 +196,7 @@ static int parse_chain(parser *p, node_kind kind, rule *parse_member)
     const int first = parse_member(p);
     int last = first;
     token joiner;
-    while (last != NO_NODE && accept_joiner(&joiner, p, kind, last)) {
+    while (last != NO_NODE && accept_joiner(&joiner, p, kind)) {
         const int member = parse_member(p);
         if (member != NO_NODE)
             p->nodes[member].joiner = joiner;

@@ -79,7 +79,7 @@ typedef struct {
     bool has_logic;   /* all the rules of the grammar, with lists, items and texts */
     bool is_nickname; /* root5 is sqrt5, and zeta7+ is zeta7 + 1/zeta7 */
     /* On a table's rows: 1e-5 is a number, 4T3 after = is a word, "mod" binds as % does, and a
-     * blank between two names is no product. */
+     * blank is no product. */
     bool is_on_rows;
 } syntax_dialect;
 

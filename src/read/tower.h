@@ -4,6 +4,7 @@
  * its name says. If r_j has the degree d_j over the field of the earlier ones, the monomials
  * r_1^e_1 ... r_m^e_m with e_j < d_j are a basis; its member e_1 + d_1 (e_2 + d_2 (...)) is that
  * one. Numerical values only ever choose among exact candidates, and are refined until one is left.
+ * See man/methods/radicals.md.
  */
 #ifndef NFSH_READ_TOWER_H
 #define NFSH_READ_TOWER_H

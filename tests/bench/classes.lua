@@ -52,4 +52,25 @@ function parts.large()
   end
 end
 
+-- nfsh's time includes listing the fields; gp's leaves out choosing the fundamental discriminants.
+function parts.imaginary()
+  for _, range in ipairs { { 1, 10000000, 10 }, { 1000000000, 1000100000, 1 } } do
+    local low, high, target = table.unpack(range)
+    local line = ("enumerate sig=0,1 %d<=disc<=%d | stats class_number"):format(low, high)
+    local script = "v = [-d | d <- [%d..%d], isfundamental(-d)]; t = getabstime(); "
+      .. [[s = sum(i = 1, #v, qfbclassno(v[i])); print(#v, ",", s, " ", getabstime() - t)]]
+    local cpu = timing.measure(timing.nfsh(1, line))
+    local totals, milliseconds = t.gp(script:format(low, high)):match("(%S+) (%d+)")
+    t.contains(t.output(line, "csv"), "\n" .. totals .. ",")
+    local ratio = milliseconds / 1000 / cpu
+    local report = "%s\n  %s fields: nfsh %.2f s, qfbclassno %.2f s: %.1fx (target %dx: %s)"
+    local count, met = totals:match "%d+", timing.verdict(ratio >= target)
+    print(report:format(line, count, cpu, milliseconds / 1000, ratio, target, met))
+  end
+  local line = "enumerate sig=0,1 disc<=1e7 | count by class_group"
+  local _, wall = timing.measure(timing.nfsh(2, line), 1)
+  local report = "%s\n  %.1f s on two threads (target 60 s: %s)"
+  print(report:format(line, wall, timing.verdict(wall <= 60)))
+end
+
 return parts

@@ -156,6 +156,7 @@ local PARTS = {
   { "signatures-nflist", signatures.nflist },
   { "classes-table", classes.table },
   { "classes-large", classes.large },
+  { "classes-imaginary", classes.imaginary },
   { "equations-dihedral", equations.dihedral },
   { "equations-thue", equations.thue },
   { "equations-quartics", equations.quartics },

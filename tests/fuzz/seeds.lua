@@ -14,7 +14,10 @@ if name == "field" then
     ([[
 x^3 - 2;2t**2 = 1/3;Q[x]/(x^2+1);[1, 0, 1];Qzeta7+;Q(sqrt2,cbrt3);Qsqrt-5;x²−1.5e1x+2;Qi;Q
 ;x^{10} - \frac{1}{2} \cdot x;(x+1)(x-1)+3;
-Pol([1,2,3]);Q(zeta_8);Q(\sqrt{2}, i);y^2 == -y - 1;]]):gmatch "(.-);"
+Pol([1,2,3]);Q(zeta_8);Q(\sqrt{2}, i);y^2 == -y - 1;
+Q(sqrt(2+sqrt2), i);Q(2^(1/5));Q(cos(2pi/7));Z[(1+√5)/2];$.1^2 - 1//2;Root[#^3-#-1&, 1];
+RootOf(_Z^2-2, index=2);
+not 1 < |a[2]| <= 3 and b not in [4T3, "c"] or f(1, 2) mod 3;]]):gmatch "(.-);"
   do
     seed(text)
   end
@@ -25,6 +28,8 @@ elseif name == "command" then
     end
   end
   seed "b = (a + 1)^2/3; norm(b) + T[2]; I * a == I # remark"
+  seed "cbrt(7 + 5sqrt2) == 1 + sqrt2; minpoly zeta5 + sin(pi/5); a^2 == 1 mod I; log(2)^(1/3)"
+  seed "T | with c = gcd(disc, 6) + root_disc | stats c by rank(class_group, 2), r1"
   seed 'T | where disc % 2 == 1 and not (galois == "S3" or r1 in [1, 3]) | sort -disc, r1'
 else
   local T = nfsh.with(nfsh.enumerate { deg = 3, disc = 40 }, "class_group, regulator, basis")

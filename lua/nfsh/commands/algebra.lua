@@ -1,6 +1,8 @@
 -- The commands on elements, ideals and polynomials over a field.
 local core = require "nfsh.core"
+local residues = require "nfsh.math.residues"
 require "nfsh.math.algebra"
+require "nfsh.math.polynomial"
 
 local Element, Field = core.Element, core.Field
 
@@ -35,7 +37,7 @@ Key: element.]],
     usage = "norm ELEMENT|IDEAL",
     elsewhere = { "nfeltnorm", "idealnorm" },
     details = "Key: norm.",
-    examples = { "norm x^3 - 2, x - 1", "I = ideal Qsqrt-5, 2, 1 + x; norm I" },
+    examples = { "norm Qi, 2 + i", "norm x^3 - 2, x - 1", "I = ideal Qsqrt-5, 2, 1 + x; norm I" },
     run = method "norm",
   },
   {
@@ -54,7 +56,7 @@ Key: element.]],
     details = [[
 It is monic, and stands for the field that the element generates where a field is wanted.
 Key: minpoly.]],
-    examples = { "minpoly Qzeta7, x + 1/x", "minpoly Qzeta7, x + x^2 + x^4 | disc" },
+    examples = { "minpoly sqrt2 + sqrt3", "minpoly Qzeta7, x + x^2 + x^4 | disc" },
     run = Element.minpoly,
   },
   {
@@ -97,10 +99,24 @@ Key: coordinates.]],
 They have N decimals, 20 unless given, and more if a part is small: only an exact zero is printed as
 zero. They are cut off, not rounded, and every digit is proved. The real embeddings come first, by
 ascending root; each other root is followed by its complex conjugate. A field alone stands for its
-generator.
+generator, also before N.
 Key: conjugates, a list of re and im.]],
     examples = { "conjugates x^3 - 2", "conjugates Qsqrt5, (1 + x)/2, 50" },
     run = Element.conjugates,
+  },
+  {
+    name = "apply",
+    help = "the image under a map between fields",
+    args = { "element", "operand" },
+    mixes_fields = true,
+    usage = "apply MAP, EXPR",
+    elsewhere = { "nfgaloisapply" },
+    details = [[
+A map is the image of a field's generator. One that a command gave can be applied as in s(a) and
+s(I); this is for any other element too.
+Key: apply.]],
+    examples = { "s = element Qzeta7, x^2; apply s, 1 + x", "A = automorphisms Qi; A[2](2 + i)" },
+    run = Element.apply,
   },
   {
     name = "ideal",
@@ -149,15 +165,25 @@ Key: different.]],
     name = "factor",
     help = "factor an ideal, an element or a polynomial",
     args = { "expression" },
-    usage = "factor [FIELD,] EXPR",
+    options = { mod = "modulus" },
+    has_formulas = true,
+    usage = "factor [FIELD,] EXPR [mod P]",
     elsewhere = { "idealfactor", "nffactor" },
     details = [[
 An element stands for its ideal, and is factored into prime ideals. A polynomial over the field is
 written in a new letter, since the field's own stands for its generator. Without a field, it is Q.
+With mod, a polynomial is factored modulo a prime number or a prime ideal.
 Keys: factors, a list of p, e, f, generator and exponent. For a polynomial: leading, and factors, a
 list of a monic factor and its exponent.]],
-    examples = { "factor x^2 + 5, 6", "factor Qsqrt2, y^4 + 1", "factor x^6 - 1" },
-    run = method "factor",
+    examples = {
+      "factor x^2 + 5, 6",
+      "factor Qi, 3 + i",
+      "factor Qsqrt2, y^4 + 1",
+      "factor x^4 + 1 mod 17",
+    },
+    run = function(value, options)
+      return options.mod and residues.factor(value, options.mod) or value:factor()
+    end,
   },
   {
     name = "roots",

@@ -36,8 +36,9 @@ return {
     help = "list the commands, or explain one or a topic",
     args = { "words?" },
     usage = "help [TOPIC]",
+    details = "Other words are searched for in all the pages. ?galois is short for 'help galois'.",
     keeps_last = true,
-    examples = { "help", "help isom", "help filters" },
+    examples = { "help", "help isom", "help filters", "help class number" },
     choices = function(earlier)
       return #earlier == 0 and require("nfsh.language.help").subjects() or {}
     end,
@@ -55,6 +56,7 @@ return {
   format   table, json, csv, tsv, gp, sage, magma or latex
   threads  how many a search uses
   rows     how much of a long table a terminal shows: a number, auto or all
+  notation radicals or polynomial, for elements; auto answers as it was asked
   stages   on or off: show the count and time of each stage of a search
   quiet    on or off: no summaries and no progress bar]],
     examples = { "set format json; disc Qi", "set rows 40" },

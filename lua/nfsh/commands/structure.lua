@@ -1,5 +1,6 @@
 -- Galois groups, subfields, extensions and composita, and the hint for hard discriminants.
 local core = require "nfsh.core"
+local maps = require "nfsh.math.maps"
 local hints = require "nfsh.math.hints"
 local values = require "nfsh.value.values"
 require "nfsh.math.algebra"
@@ -13,10 +14,11 @@ local SUBFIELD_COLUMNS = { "poly", "degree", "disc", "map" }
 ---Each row stands for its subfield where a field is wanted.
 ---@return Listing
 function Field:subfields()
-  local fields, maps = core.subfields(self)
+  local fields, images = core.subfields(self)
   local rows = {}
   for i, L in ipairs(fields) do
-    local parts = { poly = L:poly(), degree = L:degree(), disc = L:disc(), map = maps[i] }
+    local parts =
+      { poly = L:poly(), degree = L:degree(), disc = L:disc(), map = maps.mark(images[i], L) }
     rows[i] = values.result(SUBFIELD_COLUMNS, parts, L)
   end
   return values.listing({ table.unpack(SUBFIELD_COLUMNS) }, rows)

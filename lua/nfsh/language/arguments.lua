@@ -33,6 +33,38 @@ local function last_option(command, text)
   )
 end
 
+---Takes off an option that follows its name after a blank, as in 'by galois' or '(mod 5)'.
+---@param command Command
+---@param span Span
+---@param options table<string, any>
+---@return Span rest
+local function take_phrase(command, span, options)
+  for name, kind in pairs(command.options) do
+    local bare = kinds[kind].is_phrase and spans.masked(span.text)
+    local start, first = (bare or ""):match("()%s%(" .. name .. "%s().*%)$")
+    local last = start and -2
+    if bare and not start then
+      start, first = (" " .. bare:gsub("%b()", function(inside)
+        return ("?"):rep(#inside)
+      end) .. " "):match("^.*[%s,]()" .. name .. "%s()")
+      start, first = start and start - 1, first and first - 1
+    end
+    if start then
+      local value = errors.part(span, first, last)
+      if value.text == "" or options[name] then
+        errors.at(
+          value,
+          options[name] and name .. " is given twice"
+            or ("%s needs %s"):format(name, kinds[kind].noun)
+        )
+      end
+      options[name] = value
+      span = errors.part(span, 1, #span.text:sub(1, start - 1):gsub("[%s,]+$", ""))
+    end
+  end
+  return span
+end
+
 ---Reads the NAME=VALUE and the flags at the end of a command's arguments.
 ---@param command Command
 ---@param span Span
@@ -42,11 +74,12 @@ function arguments.take_options(command, span)
   while true do
     local last, name, first = last_option(command, spans.masked(span.text))
     local kind = kinds[command.options[name]]
-    if not kind and name and #name > 1 and name:find("[^xyXY]") then -- xy = 6 is an equation
+    local is_word = name and #name > 1 and name:find("[^xyXY]") -- xy = 6 is an equation
+    if not kind and is_word and not command.has_formulas then
       local word = errors.part(span, last, last + #name - 1)
       errors.unknown(word, "option", util.sorted_keys(command.options))
     elseif not kind then
-      return span, options
+      return take_phrase(command, span, options), options
     elseif options[name] ~= nil then
       errors.at(errors.part(span, last), name .. " is given twice")
     end
@@ -180,13 +213,15 @@ function arguments.read(command, span, piped)
     given.values[1] = piped or false
   elseif piped ~= nil and first == "search" then
     given.values[1] = errors.within(span, kinds.search.convert, piped)
+  elseif piped ~= nil and first == "integer" then
+    given.values[1] = errors.within(span, kinds.integer.convert, values.operand(piped) or piped)
   elseif piped ~= nil then
     if not takes_table and name ~= "field" then
       errors.at(span, command.name .. " cannot follow '|'")
     end
     local place = { text = "", position = span.position }
     given.values[1] = (takes_table and kinds[name].convert or session.to_field)(piped, place)
-  elseif #command.args > 1 and span.text:find("^%b()$") then
+  elseif (#command.args > 1 or first == "field") and span.text:find("^%b()$") then
     span = errors.part(span, 2, -2)
   end
   local found = { command = command, readings = {}, rank = math.maxinteger }

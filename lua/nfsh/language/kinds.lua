@@ -2,11 +2,13 @@
 -- read from the line or taken from Lua.
 local class_options = require "nfsh.math.class_options"
 local console = require "nfsh.value.console"
+local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local family = require "nfsh.query.family"
 local field = require "nfsh.math.field"
 local files = require "nfsh.table.files"
 local filters = require "nfsh.query.filters"
+local lists = require "nfsh.table.lists"
 local plain_kinds = require "nfsh.value.plain_kinds"
 local query = require "nfsh.query.ranges"
 local registry = require "nfsh.language.registry"
@@ -25,6 +27,9 @@ local kinds
 ---@param span Span|nil
 ---@return FieldTable|Listing
 local function check_table(value, span)
+  if values.kind(value) == "table" and not span then
+    return lists.to_table(value)
+  end
   return values.is_table(value) and value or errors.at(span, "expected a table of fields or counts")
 end
 
@@ -105,7 +110,8 @@ kinds = {
   integer = {
     noun = "a whole number",
     read = function(span)
-      return check_integer(spans.number(span), span)
+      local called = span.text:find("%a%b()") and session.evaluate(span) -- as in disc(K)
+      return check_integer(called or spans.number(span), span)
     end,
     convert = check_integer,
   },
@@ -160,6 +166,56 @@ kinds = {
 
 kinds.equation = util.copy(kinds.words)
 kinds.equation.noun = "an equation"
+
+---The variables that hold numbers are written into it.
+---@param span Span
+---@return Span
+function kinds.equation.read(span)
+  local numbers = session.numbers()
+  numbers.y, numbers.X, numbers.Y = nil, nil, nil
+  local text = span.text:gsub("%a[%w_]*", function(name)
+    return numbers[name] and "(" .. numbers[name] .. ")"
+  end)
+  return { text = text, position = text == span.text and span.position or nil }
+end
+
+-- As options, these two may follow their name after a blank.
+kinds.keys = util.copy(kinds.words)
+kinds.keys.noun, kinds.keys.is_phrase = "a column or an expression", true
+
+kinds.modulus =
+  { noun = "a modulus", is_phrase = true, read = util.copy, convert = kinds.anything.convert }
+
+---One norm, or a range such as norm<=50.
+---@param span Span
+---@return Norms
+local function read_norms(span)
+  local before, lower, upper, after = span.text:match("^.-()%s*([<=]*)%s*norm%s*([<=]*)%s*()")
+  if span.text:find "\u{2264}" then
+    return read_norms { text = span.text:gsub("\u{2264}", "<=") }
+  elseif not before or before == 1 and upper == "=" then
+    local norm = check_integer(spans.number(errors.part(span, after or 1)), span)
+    return norm > 0 and { low = norm, high = norm }
+      or errors.at(span, "the norm of an ideal is positive")
+  elseif not upper:find "^<=?$" or before > 1 and not lower:find "^<=?$" then
+    errors.at(span, "write a norm, norm<=50, or 10<norm<=50")
+  end
+  local low, high =
+    before > 1 and spans.number(errors.part(span, 1, before - 1)) or 0,
+    spans.number(errors.part(span, after))
+  return {
+    low = math.max(core.add(low // 1, (lower == "<=" and low % 1 == 0) and 0 or 1), 1),
+    high = core.subtract(high // 1, (upper == "<" and high % 1 == 0) and 1 or 0),
+  }
+end
+
+kinds.norms = {
+  noun = "a norm, or a bound as in norm<=50",
+  read = read_norms,
+  convert = function(value)
+    return read_norms { text = check_string(value) }
+  end,
+}
 
 kinds.table_or_figure = util.copy(kinds.table)
 

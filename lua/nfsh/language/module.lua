@@ -5,7 +5,9 @@ local columns = require "nfsh.table.columns"
 local core = require "nfsh.core"
 local guard = require "nfsh.value.guard"
 local kinds = require "nfsh.language.kinds"
+local lists = require "nfsh.table.lists"
 local operand_arguments = require "nfsh.language.operand_arguments"
+local real = require "nfsh.value.real"
 local registry = require "nfsh.language.registry"
 local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
@@ -109,6 +111,14 @@ nfsh.number = public("number", function(value)
   local number, message = values.read_number(text.typed(value))
   return number or error(message, 0)
 end)
+
+---A real number, from an exact one, a decimal or "pi".
+---@type fun(value: RealLike): RealNumber
+nfsh.real = public("real", real.from)
+
+---A table from a list of fields, or of rows by name.
+---@type fun(items: any[], options: {columns: string[]|nil}|nil): FieldTable
+nfsh.table = public("table", lists.to_table)
 
 ---A polynomial over Q, from a text or from its coefficients. It need not be irreducible.
 ---@type fun(value: string|Exact[]): Polynomial

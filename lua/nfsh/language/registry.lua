@@ -16,6 +16,10 @@ local registry = {}
 ---@field elsewhere string[]|nil what other systems call it
 ---@field choices (fun(earlier: string[]): string[])|nil completions after these words
 ---@field repeats boolean|nil its last argument, an element or an ideal, may be given many times
+---@field mixes_fields boolean|nil its operands need not belong to one field
+---@field has_formulas boolean|nil a NAME= that is none of its options belongs to its arguments
+---@field title string|nil the key of a result without parts, if that is not its name
+---@field is_synonym boolean|nil another spelling of a command, which lists leave out
 ---@field on_ideal (fun(I: Ideal): any)|nil what it does with an ideal in the place of its field
 ---@field on_word table<string, fun(options: table): any>|nil what it does with a word there
 ---@field on_number (fun(first: any, number: Exact): any)|nil joins a script's two arguments in one

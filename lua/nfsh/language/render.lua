@@ -3,7 +3,10 @@ local console = require "nfsh.value.console"
 local core = require "nfsh.core"
 local formats = require "nfsh.table.formats"
 local frames = require "nfsh.table.frames"
+local handout = require "nfsh.language.handout"
 local host = require "nfsh.value.host"
+local notation = require "nfsh.math.notation"
+local radicals = require "nfsh.math.radicals"
 local settings = require "nfsh.value.settings"
 local tables = require "nfsh.table.tables"
 local text = require "nfsh.value.text"
@@ -41,7 +44,8 @@ local function literal_for_people(value)
     return tostring(value)
   end
   return text.literal(
-    (value == nil or kind == "number" or kind == "exact") and value or text.plain(value)
+    (value == nil or kind == "number" or kind == "exact" or kind == "real") and value
+      or text.plain(value)
   )
 end
 
@@ -156,18 +160,25 @@ local function write_table(T, whole)
   end
 end
 
+---A number in radicals is a polynomial in the generator of a field that the user never named.
 ---@param value any
----@param name string the key for a value that has no parts
----@param whole boolean|nil show every row, even in a terminal
-function render.show(value, name, whole)
-  local format, is_table = settings.values.format, values.is_table(value)
-  if format ~= "table" then
-    local T = is_table and value or formats.as_listing(value, name)
-    local writer = formats.writer(format, tables.names(T), console.write, not is_table)
-    writer.add(tables.frame(T))
-    writer.finish()
-    return
+---@param name string
+local function write_for_programs(value, name)
+  local is_table, K = values.is_table(value), values.field_of(value)
+  if K and radicals.is_tower(K) then
+    value = values.result({ name, "field" }, { [name] = value, field = K })
   end
+  local T = is_table and value or formats.as_listing(value, name)
+  local writer =
+    formats.writer(settings.values.format, tables.names(T), console.write, not is_table)
+  writer.add(tables.frame(T))
+  writer.finish()
+end
+
+---@param value any
+---@param whole boolean|nil
+local function write_for_people(value, whole)
+  local is_table = values.is_table(value)
   local layout = (values.shape(value) or {}).for_people
   value = layout and layout(value) or values.as_shown(value)
   local keys = not is_table and type(value) == "table" and text.keys(value)
@@ -179,6 +190,21 @@ function render.show(value, name, whole)
     write_parts(value, keys)
   else
     console.write(text.plain(value), "\n")
+  end
+end
+
+---@param value any
+---@param name string the key for a value that has no parts
+---@param whole boolean|nil show every row, even in a terminal
+function render.show(value, name, whole)
+  local format = settings.values.format
+  local page = format == "latex" and notation.during(handout.text, value)
+  if format == "table" then
+    notation.during(write_for_people, value, whole)
+  elseif page then
+    console.write(page, "\n")
+  else
+    write_for_programs(value, name)
   end
 end
 

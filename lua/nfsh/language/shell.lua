@@ -3,7 +3,10 @@ local arguments = require "nfsh.language.arguments"
 local console = require "nfsh.value.console"
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
+local field = require "nfsh.math.field"
 local hints = require "nfsh.math.hints"
+local lists = require "nfsh.table.lists"
+local notation = require "nfsh.math.notation"
 local operand_arguments = require "nfsh.language.operand_arguments"
 local operands = require "nfsh.math.operands"
 local registry = require "nfsh.language.registry"
@@ -71,32 +74,73 @@ local function evaluate_expression(span)
   return nil
 end
 
----A stage that is no command: a variable, a row, an expression or a field.
+session.evaluate = evaluate_expression
+
+---Whether a stage that is no command was likely meant as one.
 ---@param span Span
 ---@param word string the name it starts with, if any
----@return Outcome
-local function evaluate_value(span, word)
-  local value = session.look_up(span)
-  if value == nil then
-    value = evaluate_expression(span)
-  end
-  if value ~= nil then
-    return { value = value, title = session.titles[span.text] or "value" }
-  end
-  local ok, K = errors.try(session.read_field, span)
-  if ok then
-    echo_list(span, K)
-    return { value = K, title = "field" }
-  end
-  local meant_as_command = #word > 1
+---@return boolean
+local function is_meant_as_command(span, word)
+  return #word > 1
     and not word:find("^[Qq][^u]")
     and not word:find("^%a%d+$")
     and session.variables[word] == nil
+    and not operands.is_built_in(word, span.text:sub(#word + 1, #word + 1))
     and not span.text:find("^%s*[-+*/^]", #word + 1)
-  if meant_as_command then
+end
+
+local evaluate_value
+
+---A list in square brackets that is not one of coefficients. Fields make a table.
+---@param span Span
+---@return FieldTable|any[]|nil
+local function evaluate_list(span)
+  local inside = span.text:find("^%b[]$") and errors.part(span, 2, -2)
+  if
+    not inside or not inside.text:find("[%a%[\128-\255]") and not inside.text:find("%d%.%d+%.")
+  then
+    return nil
+  end
+  local items, count = { inside }, { fields = 0, numbers = 0 }
+  for k, piece in ipairs(select(2, spans.cuts(inside.text)) and spans.pieces(inside) or items) do
+    local value = evaluate_value(piece, "").value
+    value = values.kind(value) == "polynomial" and session.to_field(value, piece) or value
+    items[k] = values.operand(value) or field.held_by(value) or value
+    count.fields = count.fields + (values.kind(items[k]) == "field" and 1 or 0)
+    count.numbers = count.numbers + (values.is_number(items[k]) and 1 or 0)
+  end
+  if count.fields > 0 and count.fields < #items then
+    errors.at(span, "this list mixes fields and other values")
+  end
+  return count.fields > 0 and lists.to_table(items) or count.numbers < #items and items or nil
+end
+
+---A stage that is no command: a variable, a row, a list, an expression or a field.
+---@param span Span
+---@param word string the name it starts with, if any
+---@return Outcome
+function evaluate_value(span, word)
+  local value = session.look_up(span)
+  local ok = true
+  if value == nil then
+    value = evaluate_list(span)
+  end
+  if value == nil then
+    ok, value = errors.try(evaluate_expression, span)
+  end
+  if ok and value == nil then
+    ok, value = errors.try(session.read_field, span)
+    echo_list(span, value)
+    if ok then
+      return { value = value, title = "field" }
+    end
+  end
+  local is_unknown = not ok
+    and (not variables.mentioned(span.text) or span.text:find("^[%s(]", #word + 1))
+  if is_unknown and is_meant_as_command(span, word) then
     errors.at(span, shell.unknown_command(word))
   end
-  error(K)
+  return ok and { value = value, title = session.titles[span.text] or "value" } or error(value, 0)
 end
 
 ---Whether a stage that starts with a command's name is an expression all the same: the name is
@@ -115,9 +159,16 @@ local function starts_expression(command, after)
       return true
     end
   end
-  local inside = after:match("^(%b())%s*[-+*/^=]")
+  local inside = after:match("^(%b())%s*[-+*/^=<>!%%%[]")
+    or after:match("^(%b())%s+mod%s")
+    or after:match("^(%b())%s+and%s")
+    or after:match("^(%b())%s+or%s")
   return inside ~= nil
-    and (arguments.takes_operands(command) or session.variables[inside:match("[%w_]+")] ~= nil)
+    and (
+      command.args[1] == "integer"
+      or arguments.takes_operands(command)
+      or session.variables[inside:match("[%w_]+")] ~= nil
+    )
 end
 
 ---The ideal that a command on fields is given instead, if any.
@@ -134,11 +185,53 @@ local function given_ideal(span, piped)
   return values.is_ideal(held) and (not piped or span.text == "") and held or nil
 end
 
+---@param command Command
+---@param span Span from its name on
+---@return Span arguments, table|nil options
+function shell.take_options(command, span)
+  local rest, takes_operands =
+    errors.part(span, #command.name + 1), arguments.takes_operands(command)
+  rest = (command.args[1] == "field" or takes_operands) and hints.take(rest) or rest
+  if takes_operands and span.text:find("^%b()$", #command.name + 1) then
+    rest = errors.part(rest, 2, -2)
+  end
+  if command.options then
+    return arguments.take_options(command, rest)
+  end
+  return rest
+end
+
+---@param command Command
+---@param span Span
+---@param options table|nil
+---@param piped any
+---@return any[]
+function shell.read_operands(command, span, options, piped)
+  return operand_arguments.read {
+    command = command,
+    span = span,
+    piped = piped,
+    names = names,
+    options = options,
+  }
+end
+
+---The stage in full, if it is a short form: ?galois, galois? or hint.
+---@param span Span
+---@return Span
+local function spelled_out(span)
+  local topic = span.text:match("^%?+(.*)") or span.text:match("^([%a_]+)%?$")
+  local is_free = session.variables[span.text] == nil and not registry.by_name[span.text]
+  local text = topic and "help " .. topic or is_free and session.shorthands[span.text]
+  return text and { text = text } or span
+end
+
 ---@param span Span
 ---@param piped Outcome|nil
 ---@param following Span|nil the next stage
 ---@return Outcome
 local function evaluate_stage(span, piped, following)
+  span = spelled_out(span)
   local word = span.text:match("^[%a_][%w_]*") or ""
   local command, after = registry.by_name[word], span.text:sub(#word + 1)
   if command and not piped and starts_expression(command, after) then
@@ -151,27 +244,21 @@ local function evaluate_stage(span, piped, following)
   elseif piped and piped.value == nil then
     errors.at(span, ("%s gives nothing to pass on"):format(piped.title))
   end
-  local rest = errors.part(span, #word + 1)
-  local takes_operands = arguments.takes_operands(command)
-  rest = (command.args[1] == "field" or takes_operands) and hints.take(rest) or rest
-  rest = takes_operands and after:find("^%b()$") and errors.part(rest, 2, -2) or rest
-  local options
-  if command.options then
-    rest, options = arguments.take_options(command, rest)
-  end
+  local rest, options = shell.take_options(command, span)
+  local title = command.title or word
   local I = command.on_ideal and given_ideal(rest, piped)
   if I then
-    return { value = command.on_ideal(I), title = word, command = command }
+    return { value = command.on_ideal(I), title = title, command = command }
   elseif command.on_word and command.on_word[rest.text] and not piped then
     local value = errors.within(rest, command.on_word[rest.text], options)
-    return { value = value, title = word, command = command }
-  elseif takes_operands then
-    local given = operand_arguments.read(command, rest, piped and piped.value, names)
-    if options then
-      given[#command.args + 1] = options
-    end
-    local value = command.run(arguments.unpack(command, given))
-    return { value = value, title = word, command = command }
+    return { value = value, title = title, command = command }
+  elseif arguments.takes_operands(command) then
+    local given = shell.read_operands(command, rest, options, piped and piped.value)
+    return {
+      value = command.run(arguments.unpack(command, given)),
+      title = title,
+      command = command,
+    }
   end
   local reading = arguments.read(command, rest, piped and piped.value)
   local first, second = reading.spans[1], reading.spans[2]
@@ -186,7 +273,7 @@ local function evaluate_stage(span, piped, following)
   reading.values[#command.args + 1] = options
   local value = (on_count or command.run)(arguments.unpack(command, reading.values))
   session.reports[#session.reports + 1] = command.remark and command.remark(value)
-  return { value = value, title = word, command = command, took_next = on_count and true }
+  return { value = value, title = title, command = command, took_next = on_count and true }
 end
 
 ---The value of a call such as norm(a), inside an expression.
@@ -262,14 +349,32 @@ function shell.evaluate(line)
   return outcome.value, outcome.title
 end
 
+---A reducible polynomial defines no field, but a variable can hold it.
+---@param statement Span[]|{target: Span|nil}
+---@return Outcome
+local function evaluate_statement(statement)
+  local ok, outcome = errors.try(evaluate_stages, statement)
+  local f = not ok
+    and statement.target
+    and #statement == 1
+    and tostring(outcome):find("reducible")
+    and session.read_polynomial(statement[1])
+  if f then
+    console.note(
+      ("%s is reducible, so %s holds a polynomial and no field"):format(f, statement.target.text)
+    )
+  end
+  return ok and outcome or f and { value = f, title = "value" } or error(outcome, 0)
+end
+
 ---@param statement Span[]|{target: Span|nil}
 local function run_statement(statement)
   local target = statement.target
   if target then
     check_target(target)
   end
-  session.reports = {}
-  local outcome = evaluate_stages(statement)
+  session.reports, notation.uses_generator = {}, false
+  local outcome = evaluate_statement(statement)
   local value, kind = outcome.value, values.kind(outcome.value)
   if kind == "fields" then
     tables.frame(value)

@@ -3,7 +3,11 @@ local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local field = require "nfsh.math.field"
 local field_polynomial = require "nfsh.math.field_polynomial"
+local maps = require "nfsh.math.maps"
 local operands = require "nfsh.math.operands"
+local operations = require "nfsh.math.operations"
+local radicals = require "nfsh.math.radicals"
+local residues = require "nfsh.math.residues"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
@@ -31,7 +35,7 @@ local function operand_of(K, value)
   if type(value) == "string" then
     return operands.evaluate({ text = value }, { field = K })
   end
-  return values.operand(value) or value
+  return radicals.bring(values.operand(value) or value, K)
 end
 
 ---@param value Element|Exact|string|Polynomial|Exact[] a list has the coefficients of 1, x, ...
@@ -72,7 +76,8 @@ function Field:polynomial(value)
   if kind == "table" then
     return field_polynomial.new(self, value)
   elseif kind ~= "field" and kind ~= "polynomial" then
-    value = not values.is_ideal(value) and values.operand(value) or refuse(value, "a polynomial")
+    value = not values.is_ideal(value) and radicals.bring(values.operand(value), self)
+      or refuse(value, "a polynomial")
   end
   return field_polynomial.from(self, kind == "field" and value:poly() or value)
 end
@@ -98,6 +103,19 @@ function Field:primes(p)
   local primes = core.primes(self, p)
   return values.annotate(values.result({ "primes" }, { primes = primes }, self), {
     items = primes,
+    formulas = function()
+      return {
+        ("(%s) = %s"):format(
+          p,
+          table.concat(
+            util.map(primes, function(P)
+              return P .. (P.e > 1 and "^" .. P.e or "")
+            end),
+            " * "
+          )
+        ),
+      }
+    end,
     shown = function()
       return {
         primes = util.map(primes, function(P)
@@ -112,10 +130,13 @@ end
 ---@return Listing
 function Field:compositum(other)
   local columns = { "poly", "degree", "first", "second" }
-  local rows = core.composita(self, field.from(other))
+  other = field.from(other)
+  local rows = core.composita(self, other)
   for _, row in ipairs(rows) do
     local L = row.first:field()
     row.poly, row.degree = L:poly(), L:degree()
+    maps.mark(row.first, self)
+    maps.mark(row.second, other)
     values.result(columns, row, L)
   end
   return values.listing(columns, rows)
@@ -176,6 +197,28 @@ function Ideal:contains(value)
   return core.ideal_contains(self, self:field():element(value))
 end
 
+---Lua's == is false for values of two types, so this is the way to compare with a number.
+---@param other Ideal|Element|Exact|string
+---@return boolean
+function Ideal:equals(other)
+  return operations.equal(self, operand_of(self:field(), other))
+end
+
+Element.equals = Ideal.equals
+
+---@param modulus Ideal|Element|Exact|string
+---@return Element the least member of its class
+function Element:mod(modulus)
+  return residues.reduce(self, operand_of(self:field(), modulus))
+end
+
+---Takes itself for the image of a generator, as the maps of automorphisms and embed are.
+---@param value Element|Ideal|FieldPolynomial|Exact|string
+---@return Element|Ideal|FieldPolynomial
+function Element:apply(value)
+  return maps.apply(self, operand_of(maps.source(self) or self:field(), value))
+end
+
 ---@return Prime|nil the same ideal with its p, e, f and generator, if it is prime
 function Ideal:as_prime()
   return values.kind(self) == "prime" and self or core.test_prime(self)[1]
@@ -196,6 +239,10 @@ end
 
 Element.valuation = Ideal.valuation
 
+---The element by which a principal ideal was given, so that its factorisation can name that.
+---@type table<Ideal, Element>
+local given_generators = setmetatable({}, { __mode = "k" })
+
 ---@return Result factors: a list of prime, exponent, and the prime's p, e, f and generator
 function Ideal:factor()
   local primes, exponents = core.factor_ideal(self)
@@ -206,20 +253,32 @@ function Ideal:factor()
     factors[i] = values.result({ "p", "e", "f", "generator", "exponent" }, parts)
     values.annotate(parts, { operand = P })
   end
+  ---@return string
+  local function product()
+    local written = util.map(factors, function(item)
+      return item.prime .. (item.exponent ~= 1 and "^" .. item.exponent or "")
+    end)
+    return #written > 0 and table.concat(written, " * ") or "(1)"
+  end
   return values.annotate(values.result({ "factors" }, { factors = factors }), {
     items = factors,
-    for_people = function()
-      local written = util.map(factors, function(item)
-        return item.prime .. (item.exponent ~= 1 and "^" .. item.exponent or "")
-      end)
-      return #written > 0 and table.concat(written, " * ") or "(1)"
+    for_people = product,
+    formulas = function()
+      return {
+        ("%s = %s"):format(
+          given_generators[self] and "(" .. given_generators[self] .. ")" or self,
+          product()
+        ),
+      }
     end,
   })
 end
 
 ---@return Result that of the ideal which the element generates
 function Element:factor()
-  return self:field():ideal(self):factor()
+  local I = self:field():ideal(self)
+  given_generators[I] = self
+  return I:factor()
 end
 
 ---@return Result

@@ -4,6 +4,7 @@ local console = require "nfsh.value.console"
 local core = require "nfsh.core"
 local plain_kinds = require "nfsh.value.plain_kinds"
 local product = require "nfsh.math.product"
+local real = require "nfsh.value.real"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
@@ -51,6 +52,14 @@ local recent = {}
 ---@type table<integer, Field>
 local keepers, last_keeper = setmetatable({}, { __mode = "v" }), 0
 
+---Whether its elements are written as those of any other field of its polynomial.
+---@param K Field
+---@return boolean
+local function is_plain(K)
+  local notation = core.notation(K)
+  return not notation or not notation.is_asked and not notation.place
+end
+
 ---The field that is to keep the class data for questions on K. A polynomial that is typed again
 ---makes a new field, so a recent field of that polynomial stands in for it. A script may hold
 ---millions of fields, so only the latest MOST_KEEPERS keep their data.
@@ -61,8 +70,12 @@ local function keeper_of(K)
     return K
   end
   local name = tostring(K)
-  for i, entry in ipairs(recent) do
-    if entry.name == name then
+  for i, entry in ipairs(is_plain(K) and recent or {}) do
+    if
+      entry.name == name
+      and is_plain(entry.field)
+      and not core.notation(K) == not core.notation(entry.field)
+    then
       table.insert(recent, 1, table.remove(recent, i))
       return entry.field
     end
@@ -126,21 +139,46 @@ end
 
 local has_warned_of_grh = false
 
--- A bare value has no key proof, so the first one that rests on GRH unasked brings a warning.
+---A bare value has no key proof, so the first one that rests on GRH unasked brings a warning.
+---@param proof string|nil
+---@param options ClassOptions
+---@param noun string
+---@param K Field
+local function warn_of_grh(proof, options, noun, K)
+  if proof == "GRH" and not (options.proof or has_warned_of_grh) then
+    has_warned_of_grh = true
+    local message = "the %s of %s assumes GRH, and later ones may; K:classgroup().proof tells"
+    console.warn(message:format(noun, K))
+  end
+end
+
 for name in pairs(WISHES) do
   if name ~= "units" and name ~= "proof" then
     Field[name] = function(K, given)
       local options = checked(given)
       local report = report_on(K, { name }, options)
-      local is_assumed = report.proof == "GRH" and name ~= "torsion"
-      if is_assumed and not (options.proof or has_warned_of_grh) then
-        has_warned_of_grh = true
-        local message = "the %s of %s assumes GRH, and later ones may; K:classgroup().proof tells"
-        console.warn(message:format(name:gsub("_", " "), K))
-      end
+      warn_of_grh(name ~= "torsion" and report.proof or nil, options, (name:gsub("_", " ")), K)
       return report[name]
     end
   end
+end
+
+---@param K Field
+---@param options ClassOptions
+---@param known string|nil its first digits
+---@return RealNumber
+local function real_regulator(K, options, known)
+  local r1, r2 = K:signature()
+  return r1 + r2 == 1 and real.from(1)
+    or real.of_digits(function(digits)
+      return K:regulator { proof = options.proof, method = options.method, digits = digits }
+    end, known)
+end
+
+---@param given ClassOptions|nil
+---@return RealNumber
+function Field:real_regulator(given)
+  return real_regulator(self, checked(given), self:regulator(given))
 end
 
 ---@param invariants Exact[]
@@ -217,7 +255,10 @@ end
 function classes.regulator(K, options)
   local report = report_on(K, { "regulator" }, options)
   local parts = { regulator = report.regulator, proof = report.proof }
-  return values.result({ "regulator", "proof" }, parts)
+  return values.annotate(
+    values.result({ "regulator", "proof" }, parts),
+    { real = real_regulator(K, options, report.regulator) }
+  )
 end
 
 ---@param options ClassOptions|nil
@@ -259,6 +300,14 @@ function Ideal:principal(options)
   parts.proof = parts.principal and "unconditional" or core.class_report(K, options, {}).proof
   local result = values.result({ "principal", "generator", "proof" }, parts)
   return values.annotate(result, { operand = #found.parts == 1 and parts.generator or nil })
+end
+
+---@param given ClassOptions|nil
+---@return boolean
+function Ideal:is_principal(given)
+  local found = self:principal(given)
+  warn_of_grh(found.proof, checked(given), "class group", self:field())
+  return found.principal
 end
 
 ---@param unit Element|Product

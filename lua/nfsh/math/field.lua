@@ -1,6 +1,8 @@
 -- Fields: finding the one that a text or a Lua value means, and their results.
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
+local maps = require "nfsh.math.maps"
+local real = require "nfsh.value.real"
 local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
@@ -20,13 +22,14 @@ field.read_label = function() end
 ---A polynomial, a coefficient list, a nickname or a label.
 ---@param span Span
 ---@param names string[]|nil further names to suggest
+---@param bindings table<string, Exact|Polynomial>|nil what some names stand for
 ---@return Field
-function field.read(span, names)
+function field.read(span, names, bindings)
   local labelled = field.read_label(span)
   if labelled then
     return labelled
   end
-  local K, message, offset = core.read_field(span.text)
+  local K, message, offset = core.read_field(span.text, bindings)
   local stem, rest = span.text:match("^(%a+)(.*)")
   if not K and stem and message:find("^unknown name '[^']*'$") then
     local nicknames = util.map(field.NICKNAMES, function(nickname)
@@ -69,10 +72,16 @@ function field.from(value)
     )
 end
 
+---@return RealNumber
+function Field:real_root_disc()
+  return real.from(self:disc()):abs():root(self:degree())
+end
+
 ---@return Result
 function Field:reduce()
   local reduced, map, inverse = core.reduce(self)
-  local parts = { poly = reduced:poly(), map = map, inverse = inverse }
+  local parts =
+    { poly = reduced:poly(), map = maps.mark(map, reduced), inverse = maps.mark(inverse, self) }
   return values.result({ "poly", "map", "inverse" }, parts, reduced)
 end
 
@@ -114,28 +123,39 @@ function Field:isom(other)
   other = field.from(other)
   local map, reason, prime = core.isom(self, other)
   if map then
-    return values.result({ "isomorphic", "map" }, { isomorphic = true, map = map })
+    return values.result({ "isomorphic", "map" }, { isomorphic = true, map = maps.mark(map, self) })
   end
   local parts = { isomorphic = false, witness = witness(reason, self, other, prime) }
   return values.result({ "isomorphic", "witness" }, parts)
 end
 
----@param maps Element[]
----@param K Field|nil
+---@param other Field|Polynomial|string
+---@return boolean
+function Field:is_isomorphic(other)
+  return core.isom(self, field.from(other)) and true or false
+end
+
+---@param source Field
+---@param target Field
+---@param K Field|nil what the result stands for
 ---@return Result
-local function maps_result(maps, K)
-  return values.annotate(values.result({ "maps" }, { maps = maps }, K), { items = maps })
+local function maps_result(source, target, K)
+  local images = core.embeddings(source, target)
+  for _, image in ipairs(images) do
+    maps.mark(image, source)
+  end
+  return values.annotate(values.result({ "maps" }, { maps = images }, K), { items = images })
 end
 
 ---@param target Field|Polynomial|string
 ---@return Result
 function Field:embed(target)
-  return maps_result(core.embeddings(self, field.from(target)))
+  return maps_result(self, field.from(target))
 end
 
 ---@return Result
 function Field:automorphisms()
-  return maps_result(core.embeddings(self, self), self)
+  return maps_result(self, self, self)
 end
 
 return field

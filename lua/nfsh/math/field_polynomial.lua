@@ -19,7 +19,10 @@ local Meta = { __name = "nfsh.field_polynomial", __index = Methods }
 ---@param name string|nil of the variable; another is taken if the field's has that name
 ---@return FieldPolynomial
 function field_polynomial.new(K, coefficients, name)
-  local terms, zero, taken = {}, core.element(K, 0), K:degree() > 1 and K:poly():variable()
+  local terms, zero, taken =
+    {},
+    core.element(K, 0),
+    K:degree() > 1 and not (core.notation(K) or {}).is_tower and K:poly():variable()
   for i, coefficient in ipairs(coefficients) do
     terms[i] = core.element(K, coefficient)
   end
@@ -72,7 +75,7 @@ function Methods:text(variable, element_text)
     local term = (element_text or tostring)(self.terms[i])
     local power = (variable or self.name) .. (i > 2 and "^" .. i - 1 or "")
     if i > 1 and term ~= "0" then
-      term = term:find(" ") and ("(%s)*%s"):format(term, power)
+      term = term:gsub("%b()", ""):find(" ") and ("(%s)*%s"):format(term, power)
         or (term == "1" and "" or term == "-1" and "-" or term .. "*") .. power
     end
     if term ~= "0" then
@@ -162,29 +165,93 @@ function Meta.__concat(left, right)
   return tostring(left) .. tostring(right)
 end
 
+---@return FieldPolynomial
+function Methods:derivative()
+  local terms = {}
+  for k = 2, #self.terms do
+    terms[k - 1] = self.terms[k] * (k - 1)
+  end
+  return with_terms(self, terms)
+end
+
+---@param other FieldPolynomial|Element|Exact
+---@return FieldPolynomial monic, or 0
+function Methods:gcd(other)
+  local f, g = unify(self, other)
+  return with_terms(f, core.polynomial_gcd(f.over, f.terms, g.terms))
+end
+
+---@param other FieldPolynomial|Element|Exact
+---@return Element
+function Methods:resultant(other)
+  local f, g = unify(self, other)
+  return core.polynomial_resultant(f.over, f.terms, g.terms)
+end
+
+---@return Element
+function Methods:disc()
+  local n = self:degree()
+  if n < 1 then
+    errors.at(nil, "a constant has no discriminant")
+  end
+  return self:resultant(self:derivative()) / self.terms[n + 1] * (n % 4 < 2 and 1 or -1)
+end
+
+---@param f FieldPolynomial
+---@param image FieldPolynomial f itself, or its least residue
+---@param found {coefficients: Element[], exponent: integer}[] the monic factors of that
+---@param modulus Exact|Prime|nil
 ---@return Result leading, and factors: a list of monic factor and exponent
-function Methods:factor()
-  local leading, factors = self.terms[#self.terms], {}
-  for i, found in ipairs(core.factor_polynomial(self.over, self.terms, false)) do
-    local factor = field_polynomial.new(self.over, found.coefficients, self.name)
-    local parts = { factor = factor, exponent = found.exponent }
-    local item = values.result({ "factor", "exponent" }, parts)
+function field_polynomial.factorisation(f, image, found, modulus)
+  local leading, factors = image.terms[#image.terms], {}
+  for i, entry in ipairs(found) do
+    local factor = field_polynomial.new(image.over, entry.coefficients, image.name)
+    local item = values.result(
+      { "factor", "exponent" },
+      { factor = factor, exponent = entry.exponent }
+    )
     factors[i] = values.annotate(item, { operand = factor })
+  end
+  ---@return string
+  local function product()
+    local written = {}
+    if tostring(leading) ~= "1" or #factors == 0 then
+      written[1] = util.power_text(tostring(leading), 1)
+    end
+    for _, item in ipairs(factors) do
+      written[#written + 1] = util.power_text(tostring(item.factor), item.exponent)
+    end
+    return table.concat(written, " * ")
   end
   local result = values.result({ "leading", "factors" }, { leading = leading, factors = factors })
   return values.annotate(result, {
     items = factors,
-    for_people = function()
-      local written = {}
-      if tostring(leading) ~= "1" or #factors == 0 then
-        written[1] = util.power_text(tostring(leading), 1)
-      end
-      for _, item in ipairs(factors) do
-        written[#written + 1] = util.power_text(tostring(item.factor), item.exponent)
-      end
-      return table.concat(written, " * ")
+    for_people = product,
+    formulas = function()
+      return {
+        (modulus and "%s == %s (mod %s)" or "%s = %s"):format(
+          f:text(image.name),
+          product(),
+          modulus
+        ),
+      }
     end,
   })
+end
+
+---@return Result
+function Methods:factor()
+  return field_polynomial.factorisation(
+    self,
+    self,
+    core.factor_polynomial(self.over, self.terms, false)
+  )
+end
+
+---@return boolean
+function Methods:is_irreducible()
+  local factors = self:degree() > 0 and core.factor_polynomial(self.over, self.terms, false) or {}
+  return #factors == 1 and factors[1].exponent == 1
 end
 
 ---@return Result roots, and their multiplicities

@@ -5,6 +5,7 @@ local core = require "nfsh.core"
 local equality = require "nfsh.table.equality"
 local errors = require "nfsh.value.errors"
 local frames = require "nfsh.table.frames"
+local imaginary = require "nfsh.table.imaginary"
 local invariants = require "nfsh.table.invariants"
 local reals = require "nfsh.table.reals"
 local settings = require "nfsh.value.settings"
@@ -30,7 +31,7 @@ local workers
 ---@param compute fun(K: Field): any
 ---@param help string|nil
 function columns.add(name, compute, help)
-  if name == "poly" or invariants.has(name) then
+  if name == "poly" or invariants.is_released(name) then
     error(("'%s' is a built-in column; choose another name"):format(name), 0)
   end
   added[name], columns.help[name] = compute, help or "a column that a script added"
@@ -193,11 +194,10 @@ local function report_corrections(before, after, name)
     local agrees = claim == nil
       or value == nil
       or equality.holds(
-          reals.enclosure(claim) or equality.abelian_invariants(claim),
-          reals.enclosure(value) or value,
-          false
-        )
-        ~= false
+        reals.enclosure(claim) or equality.abelian_invariants(claim),
+        reals.enclosure(value) or value,
+        false
+      )
     if not agrees then
       local message = "the table had %s %s, but it is %s"
       report_failure(after, i, message:format(name, text.plain(claim), text.plain(value)))
@@ -243,7 +243,8 @@ function columns.compute(frame, names, given, shown)
     end
   end
   if #built_in > 0 then
-    compute_built_in(result, util.joined(built_in, { hides_proof and "proof" or nil }), options)
+    local wanted = util.joined(built_in, { hides_proof and "proof" or nil })
+    imaginary.compute(result, wanted, options, compute_built_in)
   end
   for _, name in ipairs(built_in) do
     if frame.columns[name] and not frame.made[name] and invariants.is_unique(name) then

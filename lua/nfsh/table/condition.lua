@@ -1,105 +1,80 @@
--- Reads the expressions of `where`, `sort` and `histogram`, and gives them as functions of a row.
--- Arithmetic is exact. An empty cell makes every operation on it empty, and no row passes on that.
+-- Turns the expressions of a pipeline's steps into functions of a row. Arithmetic is exact. An
+-- empty cell makes every operation on it empty, and no row passes on that.
 local columns = require "nfsh.table.columns"
+local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local frames = require "nfsh.table.frames"
+local functions = require "nfsh.math.functions"
 local operators = require "nfsh.table.operators"
+local real = require "nfsh.value.real"
 local reals = require "nfsh.table.reals"
 local spans = require "nfsh.value.spans"
+local syntax = require "nfsh.value.syntax"
 local util = require "nfsh.value.util"
 
 local condition = {}
 
-local MAX_DEPTH = 100
-
 ---@class Formula
 ---@field names string[] the columns that it reads
 ---@field column string|nil if it is just a column
----@field on fun(frame: Frame): fun(i: integer): any
+---@field is_real fun(frame: Frame): boolean whether it can give real numbers
+---@field on fun(frame: Frame, as_reals: boolean|nil): fun(i: integer): any a lone column gives its
+---cells, unless the real numbers that they stand for are asked for
 ---@field finish fun() to be called after the last row
 
 ---What a formula is evaluated on.
----@class Scope
+---@class RowScope
 ---@field frame Frame
 ---@field cells table<string, any[]>
----@field digits integer|nil inside a comparison, to which a real column is taken; see reals.DIGITS
+---@field reals table<string, boolean> the columns whose cells stand for real numbers
 
+---An operator, to point at and to keep what the rows have shown of it.
 ---@class Token: Span
----@field kind "word"|"number"|"text"|"mark"|"end"
----@field is_fixed boolean|nil of an operator: no column decides whether it fails
+---@field is_power boolean|nil
+---@field is_fixed boolean|nil no column decides whether it fails
 ---@field has_warned boolean|nil
 ---@field slip table|false|nil of a comparison: why no row so far could take part in it
 
 ---@class Node
----@field run fun(scope: Scope, i: integer): any
+---@field run fun(scope: RowScope, i: integer): any
 ---@field column string|nil if it is just a column
 ---@field source string|nil that column, also if it is an item of one
 ---@field varies boolean|nil it reads some column
----@field is_real boolean|nil it reads a column of real numbers
 ---@field doubt string|nil why this constant equals no cell that nfsh computes
 ---@field constant any if it is just a value
 ---@field is_word boolean|nil the constant is a word without quotes
+---@field is_null boolean|nil
 ---@field items Node[]|nil of a constant list
 ---@field token Token
 
+---What is gathered while a tree is compiled.
 ---@class Reader
----@field span Span
----@field at integer
----@field token Token
 ---@field known string[]
 ---@field names string[]
----@field depth integer
 ---@field comparisons Token[]
+---@field makes_reals boolean|nil
 
--- stylua: ignore
-local SPELLINGS = {
-  ["=="] = "=", ["~="] = "!=", ["<>"] = "!=", ["&&"] = "and", ["&"] = "and", ["!"] = "not",
-  ["**"] = "^", ["\u{2264}"] = "<=", ["\u{2265}"] = ">=", ["\u{2260}"] = "!=", ["\u{2212}"] = "-",
-  mod = "%",
-}
-local KEYWORDS = { ["and"] = true, ["or"] = true, ["not"] = true, ["in"] = true, mod = true }
-local CONSTANTS = { ["true"] = true, ["false"] = false }
+local CONSTANTS = { ["true"] = true, ["false"] = false, pi = real.pi }
 
+---With `takes_words`, a word that is no column is text.
+---@type table<string, fun(tree: Tree, r: Reader, takes_words: boolean|nil): Node>
+local compilers = {}
+
+---@param tree Tree
 ---@param r Reader
----@return Token the one that it has passed
-local function advance(r)
-  local line, passed = r.span.text, r.token
-  local first = line:find("%S", r.at) or #line + 1
-  local word = line:match("^[%w_][%w_.]*", first) or line:match("^%.%d[%w_.]*", first)
-  word = word and word:find("^[%d.]+[eE]$") and line:match("^[%d.]+[eE][-+]%d+", first) or word
-  local mark = line:match("^[<>=!~]=", first)
-    or line:match("^<>", first)
-    or line:match("^&&", first)
-    or line:match("^%*%*", first)
-    or line:match("^" .. utf8.charpattern, first)
-    or line:sub(first, first)
-  local written = word or line:match('^"[^"]*"', first) or line:match("^'[^']*'", first) or mark
-  local token = errors.part(r.span, first, first + #written - 1)
-  if word and not KEYWORDS[word:lower()] then
-    token.kind = word:find("^[%d.]") and tonumber(word) and not word:find("[xX]") and "number"
-      or "word"
-  elseif #written > 1 and written:find("^[\"']") then
-    token.kind, token.text = "text", written:sub(2, -2)
-  else
-    token.kind = written == "" and "end" or "mark"
-    token.text = SPELLINGS[written:lower()] or written:lower()
-  end
-  r.token, r.at = token, first + #written
-  return passed
+---@param takes_words boolean|nil
+---@return Node
+local function compile(tree, r, takes_words)
+  local compiler = compilers[tree.kind]
+    or errors.at(tree, "this cannot stand in an expression on rows")
+  return compiler(tree, r, takes_words)
 end
 
----@param r Reader
----@param ... string
----@return Token|nil
-local function accept(r, ...)
-  return r.token.kind == "mark" and util.contains({ ... }, r.token.text) and advance(r) or nil
-end
-
----@param r Reader
----@param wanted string
-local function fail_expecting(r, wanted)
-  local found = r.token.kind == "end" and "" or (", not '%s'"):format(r.token.text)
-  errors.at(r.token, "expected " .. wanted .. found)
+---@param place Span
+---@param text string
+---@return Token
+local function token_at(place, text)
+  return { text = text, position = place.position }
 end
 
 ---@param value any
@@ -115,10 +90,14 @@ local function constant(value, token)
   }
 end
 
----@param node Node
----@return boolean
-local function is_null(node)
-  return node.token.kind == "word" and node.token.text:lower() == "null" and not node.column
+---@param token Token
+---@param ... Node
+local function refuse_null(token, ...)
+  for _, node in ipairs { ... } do
+    if node.is_null then
+      errors.at(token, "null stands only beside = or !=")
+    end
+  end
 end
 
 ---@param operation fun(token: Token, a: any, b: any): any gets no empty value
@@ -129,16 +108,18 @@ end
 local function applied(operation, token, left, right)
   right = right or constant(true, token)
   local first, second = left.run, right.run
-  token.is_fixed = not right.varies and (token.text ~= "^" or not left.varies)
-  if is_null(left) or is_null(right) then
-    errors.at(token, "null stands only beside = or !=")
-  elseif token.is_fixed and operation == operators.arithmetic then
-    operation(token, left.varies and 1 or first(), second()) -- so that it fails without any row too
+  refuse_null(token, left, right)
+  token.is_fixed = not right.varies and (not token.is_power or not left.varies)
+  if token.is_fixed and operation == operators.arithmetic then
+    -- A fault that no row could cure is raised now.
+    local value = operation(token, left.varies and 1 or first(), second())
+    if not left.varies then
+      return constant(value, token)
+    end
   end
   return {
     token = token,
     varies = left.varies or right.varies,
-    is_real = left.is_real or right.is_real,
     source = operation == operators.item and left.source or nil,
     run = function(scope, i)
       local a, b = first(scope, i), second(scope, i)
@@ -150,135 +131,179 @@ local function applied(operation, token, left, right)
   }
 end
 
-local read_or, read_signed
-
----@param r Reader
----@param closing string
----@return Node
-local function read_inside(r, closing)
-  local node = read_or(r)
-  return accept(r, closing) and node or fail_expecting(r, "'" .. closing .. "'")
+function compilers.number(tree)
+  return constant(spans.number(tree), tree)
 end
 
----@param r Reader
----@param opening Token
----@param takes_words boolean|nil
----@return Node
-local function read_list(r, opening, takes_words)
-  local items, members = {}, {}
-  while not accept(r, "]") do
-    if #items > 0 and not accept(r, ",") then
-      fail_expecting(r, "',' or ']'")
-    end
-    local item = read_signed(r, takes_words)
-    if item.constant == nil then
-      errors.at(item.token, "a list here holds only numbers, text and lists")
-    end
-    items[#items + 1], members[#members + 1] = item, item.constant
-  end
-  local node = constant(members, opening)
-  node.items = items
-  return node
+function compilers.raised(tree)
+  return constant(tree.value, tree)
 end
 
----@param r Reader
----@param token Token
----@param takes_words boolean|nil
----@return Node
-local function read_word(r, token, takes_words)
-  local word, name = token.text:lower(), columns.find(token.text, r.known)
-  if operators.functions[word] and accept(r, "(") then
-    return applied(operators.functions[word], token, read_inside(r, ")"))
-  elseif not name and (CONSTANTS[word] ~= nil or word == "null") then
-    return constant(CONSTANTS[word], token)
+function compilers.text(tree)
+  return constant(tree.text:sub(2, -2), tree)
+end
+
+function compilers.name(tree, r, takes_words)
+  local word, name = tree.text:lower(), columns.find(tree.text, r.known)
+  local variable = not name and tree.position and spans.typed_numbers()[tree.text]
+  if
+    not name
+    and (
+      variable
+      or CONSTANTS[word] ~= nil and not (takes_words and word == "pi")
+      or word == "null"
+    )
+  then
+    local node = constant(variable or CONSTANTS[word], tree)
+    node.is_null, r.makes_reals = word == "null", r.makes_reals or word == "pi"
+    return node
   elseif not name and takes_words then
-    local node = constant(token.text, token)
+    local node = constant(tree.text, tree)
     node.is_word = true
     return node
   end
-  name = name or columns.resolve(token, r.known)
+  name = name or columns.resolve(tree, r.known)
   r.names = util.joined(r.names, { name })
-  local is_real = reals.has(name)
   return {
     column = name,
     source = name,
     varies = true,
-    is_real = is_real,
-    token = token,
+    token = tree,
     run = function(scope, i)
       local cell = scope.cells[name][i]
-      if is_real and scope.digits then
-        return reals.value(scope.frame, name, i, cell, scope.digits)
-      end
-      return cell
+      return scope.reals[name] and reals.value(scope.frame, name, i, cell) or cell
     end,
   }
 end
 
----@param r Reader
----@param takes_words boolean|nil a word that is no column is text
----@return Node
-local function read_atom(r, takes_words)
-  local token = r.token
-  local node
-  if token.kind == "number" then
-    node = constant(spans.number(advance(r)), token)
-  elseif token.kind == "text" then
-    node = constant(advance(r).text, token)
-  elseif token.kind == "word" then
-    node = read_word(r, advance(r), takes_words)
-  elseif accept(r, "(") then
-    node = read_inside(r, ")")
-  elseif accept(r, "|") then
-    node = applied(operators.functions.abs, token, read_inside(r, "|"))
-  else
-    node = accept(r, "[") and read_list(r, token, takes_words)
-      or fail_expecting(r, "a column or a value")
-  end
-  while r.token.text == "[" and r.token.kind == "mark" do
-    node = applied(operators.item, advance(r), node, read_inside(r, "]"))
-  end
-  return node
+compilers.word = compilers.name
+
+function compilers.bracket(tree, r)
+  return #tree == 1 and compile(tree[1], r)
+    or errors.at(tree[2].joiner, "expected ')', not ','; a list has square brackets")
 end
 
----@param r Reader
----@param takes_words boolean|nil
----@return Node
-function read_signed(r, takes_words)
-  r.depth = r.depth + 1
-  if r.depth > MAX_DEPTH then
-    errors.at(r.token, ("this is nested more than %d deep"):format(MAX_DEPTH))
+function compilers.list(tree, r, takes_words)
+  local items, members, varies = {}, {}, false
+  for k, child in ipairs(tree) do
+    items[k] = compile(child, r, takes_words)
+    members[k], varies = items[k].constant, varies or items[k].constant == nil
+    refuse_null(child, items[k])
   end
-  local sign = accept(r, "-")
-  local node = sign and read_signed(r) or read_atom(r, takes_words)
-  local power = not sign and accept(r, "^")
-  if power and node.is_word then
-    errors.at(node.token, ("'%s' is no column; a polynomial needs quotes"):format(node.token.text))
-  end
-  if sign then
-    node = node.constant and constant(operators.arithmetic(sign, 0, node.constant), sign)
-      or applied(operators.arithmetic, sign, constant(0, sign), node)
-  elseif power then
-    node = applied(operators.arithmetic, power, node, read_signed(r))
-  end
-  r.depth = r.depth - 1
-  return node
-end
-
----@param read_part fun(r: Reader, takes_words: boolean|nil): Node
----@param marks string[]
----@return fun(r: Reader, takes_words: boolean|nil): Node
-local function left_to_right(read_part, marks)
-  return function(r, takes_words)
-    local node = read_part(r, takes_words)
-    while r.token.kind == "mark" and util.contains(marks, r.token.text) do
-      node = applied(operators.arithmetic, advance(r), node, read_part(r))
+  local node = constant(not varies and members or nil, tree)
+  node.items, node.varies = items, varies
+  node.run = not varies and node.run
+    or function(scope, i)
+      local list = {}
+      for k, item in ipairs(items) do
+        list[k] = item.run(scope, i)
+        if list[k] == nil then
+          return nil
+        end
+      end
+      return list
     end
-    return node
-  end
+  return node
 end
 
-local read_sum = left_to_right(left_to_right(read_signed, { "*", "/", "%" }), { "+", "-" })
+function compilers.item(tree, r)
+  return applied(operators.item, token_at(tree.mark, "["), compile(tree[1], r), compile(tree[2], r))
+end
+
+---@param token Token the function's name
+---@param tree Tree whose children are the arguments
+---@param r Reader
+---@return Node
+local function called(token, tree, r)
+  local found = functions.find(token, #tree)
+  local arguments = compilers.list(tree, r)
+  r.makes_reals, token.is_fixed = r.makes_reals or found.is_real, not arguments.varies
+  ---@param scope RowScope
+  ---@param i integer
+  ---@return any
+  local function run(scope, i)
+    local given = arguments.run(scope, i)
+    return given and operators.call(token, found[3], table.unpack(given))
+  end
+  return arguments.varies and { token = token, varies = true, run = run } or constant(run(), token)
+end
+
+function compilers.call(tree, r)
+  if not functions.by_name[tree.mark.text:lower()] then
+    errors.unknown(tree.mark, "function", util.sorted_keys(functions.by_name))
+  end
+  return called(token_at(tree.mark, tree.mark.text), tree, r)
+end
+
+function compilers.absolute(tree, r)
+  return called(token_at(tree, "abs"), tree, r)
+end
+
+function compilers.negative(tree, r)
+  local token = token_at(tree.mark, "-")
+  return applied(operators.arithmetic, token, constant(0, token), compile(tree[1], r))
+end
+
+---@param token Token
+---@param base Node
+---@param exponent Node
+---@param r Reader
+---@return Node
+local function raised(token, base, exponent, r)
+  token.is_power, r.makes_reals = true, r.makes_reals or math.type(exponent.constant) ~= "integer"
+  return applied(operators.arithmetic, token, base, exponent)
+end
+
+function compilers.power(tree, r, takes_words)
+  local base = compile(tree[1], r, takes_words)
+  if base.is_word then
+    errors.at(base.token, ("'%s' is no column; a polynomial needs quotes"):format(base.token.text))
+  end
+  return raised(token_at(tree.mark, "^"), base, compile(tree[2], r), r)
+end
+
+function compilers.root(tree, r)
+  local token = token_at(tree.mark, tree.mark.text)
+  local exponent = tree[2]
+    and applied(
+      operators.arithmetic,
+      token_at(tree[2], "/"),
+      constant(1, token),
+      compile(tree[2], r)
+    )
+  return raised(
+    token,
+    compile(tree[1], r),
+    exponent or constant(core.divide(1, tree.index), token),
+    r
+  )
+end
+
+function compilers.sum(tree, r, takes_words)
+  local node = compile(tree[1], r, takes_words)
+  for k = 2, #tree do
+    node = applied(
+      operators.arithmetic,
+      token_at(tree[k].joiner, tree[k].joiner.kind),
+      node,
+      compile(tree[k], r)
+    )
+  end
+  return node
+end
+
+function compilers.product(tree, r, takes_words)
+  local first, second = tree[1], tree[2]
+  local is_call = first.kind == "name" and second.kind == "bracket" and second.joiner.text == ""
+  if
+    is_call
+    and not columns.find(first.text, r.known)
+    and not spans.typed_numbers()[first.text]
+  then
+    errors.unknown(first, "function", util.sorted_keys(functions.by_name))
+  end
+  return compilers.sum(tree, r, takes_words)
+end
 
 ---@param token Token
 ---@param left Node
@@ -286,10 +311,10 @@ local read_sum = left_to_right(left_to_right(read_signed, { "*", "/", "%" }), { 
 ---@return Node
 local function compared(token, left, right)
   local is_equality = token.text == "=" or token.text == "!="
-  if is_equality and (left.constant ~= nil or is_null(left)) then
+  if is_equality and (left.constant ~= nil or left.is_null) then
     left, right = right, left -- a value gets its spellings on the right
   end
-  if is_equality and is_null(right) then
+  if is_equality and right.is_null then
     return {
       token = token,
       varies = true,
@@ -298,29 +323,17 @@ local function compared(token, left, right)
       end,
     }
   end
-  if is_null(left) or is_null(right) then
-    errors.at(token, "null stands only beside = or !=")
-  end
+  refuse_null(token, left, right)
   local decide, first, second = operators.comparison(token, left, right), left.run, right.run
-  local precisions = (left.is_real or right.is_real) and reals.DIGITS or { 0 }
   return {
     token = token,
     varies = true,
     run = function(scope, i)
-      local answer
-      for k = 1, #precisions do
-        scope.digits = precisions[k]
-        local a, b = first(scope, i), second(scope, i)
-        scope.digits = nil
-        if a == nil or b == nil then
-          return nil
-        end
-        answer = decide(scope, a, b)
-        if answer ~= nil then
-          break
-        end
+      local a, b = first(scope, i), second(scope, i)
+      if a == nil or b == nil then
+        return nil
       end
-      return answer
+      return decide(scope, a, b)
     end,
   }
 end
@@ -349,77 +362,77 @@ local function joined(token, left, right)
   }
 end
 
----@param r Reader
----@return Node
-local function read_comparison(r)
-  local negations = {}
-  while r.token.kind == "mark" and r.token.text == "not" do
-    negations[#negations + 1] = advance(r)
-  end
-  local left, result = read_sum(r), nil
-  while true do
-    local negation = accept(r, "not")
-    local token = accept(r, "in")
-      or negation and fail_expecting(r, "'in'")
-      or accept(r, "=", "!=", "<", "<=", ">", ">=")
-    if not token then
-      break
-    end
-    local right = read_sum(r, left.column and not token.text:find("[<>]"))
+function compilers.comparison(tree, r)
+  local left, result = compile(tree[1], r), nil
+  for k = 2, #tree do
+    local joiner = tree[k].joiner
+    local token = token_at(joiner, joiner.kind == "not in" and "in" or joiner.kind)
+    local right = compile(tree[k], r, left.column and not token.text:find("[<>]"))
     local node = compared(token, left, right)
     table.insert(r.comparisons, token)
-    node = negation and applied(operators.negation, negation, node) or node
+    node = joiner.kind == "not in" and applied(operators.negation, token_at(joiner, "not"), node)
+      or node
     result, left = result and joined({ text = "and" }, result, node) or node, right
-  end
-  result = result or left
-  for _, negation in ipairs(negations) do
-    result = applied(operators.negation, negation, result)
   end
   return result
 end
 
----@param r Reader
----@return Node
-function read_or(r)
-  local node
-  repeat
-    local part = read_comparison(r)
-    while r.token.kind == "mark" and r.token.text == "and" do
-      part = joined(advance(r), part, read_comparison(r))
-    end
-    node = node and joined({ text = "or" }, node, part) or part
-  until not accept(r, "or")
+compilers["not"] = function(tree, r)
+  return applied(operators.negation, token_at(tree.mark, "not"), compile(tree[1], r))
+end
+
+compilers["and"] = function(tree, r)
+  local node = compile(tree[1], r)
+  for k = 2, #tree do
+    node = joined(token_at(tree[k].joiner, tree.kind), node, compile(tree[k], r))
+  end
   return node
 end
 
+compilers["or"] = compilers["and"]
+
 ---@param span Span
----@param known string[]
----@return Reader
-local function reader_of(span, known)
-  local r = { span = span, at = 1, known = known, names = {}, depth = 0, comparisons = {} }
-  advance(r)
-  return r
+---@param known string[] the columns
+---@return Tree
+local function parse(span, known)
+  return syntax.parse(span, function(name)
+    local word = name:lower()
+    if functions.by_name[word] then
+      return "function"
+    end
+    local is_root = word:find "^sqrt%d*$" or word:find "^cbrt%d*$"
+    return (columns.find(name, known) or not is_root and not name:find "^[%d.]") and "value" or nil
+  end, true)
 end
 
----@param r Reader which then starts a new list of names
----@param node Node
+---@param tree Tree
+---@param known string[]
 ---@param is_test boolean
 ---@return Formula
-local function formula_of(r, node, is_test)
-  local names, comparisons, run = r.names, r.comparisons, node.run
-  r.names, r.comparisons = {}, {}
+local function formula_of(tree, known, is_test)
+  local r = { known = known, names = {}, comparisons = {} }
+  local node = compile(tree, r)
+  local run = node.run
   return {
-    names = names,
+    names = r.names,
     column = node.column,
+    is_real = function(frame)
+      local is_real = r.makes_reals or false
+      for _, name in ipairs(r.names) do
+        is_real = is_real or reals.has(frame, name)
+      end
+      return is_real
+    end,
     finish = function()
-      for _, token in ipairs(comparisons) do
+      for _, token in ipairs(r.comparisons) do
         operators.finish(token)
       end
     end,
-    on = function(frame)
-      local scope = { frame = frame, cells = {} }
-      for _, name in ipairs(names) do
+    on = function(frame, as_reals)
+      local scope = { frame = frame, cells = {}, reals = {} }
+      for _, name in ipairs(r.names) do
         scope.cells[name] = frames.values(frame, name)
+        scope.reals[name] = (as_reals or not node.column) and reals.has(frame, name)
       end
       return function(i)
         if is_test then
@@ -431,31 +444,32 @@ local function formula_of(r, node, is_test)
   }
 end
 
+---A text alone is the name of a column.
 ---@param span Span
 ---@param known string[] the columns
 ---@return Formula
 function condition.read_formula(span, known)
-  local r = reader_of(span, known)
-  local node = r.token.kind == "text" and read_word(r, advance(r)) or read_or(r)
-  return r.token.kind == "end" and formula_of(r, node, false) or fail_expecting(r, "an operator")
+  local tree = util.contains(known, span.text) and { kind = "name", text = span.text }
+    or parse(span, known)
+  if tree.kind == "text" then
+    tree = { kind = "name", text = tree.text:sub(2, -2), position = tree.position }
+  elseif tree.kind == "sequence" then
+    errors.at(tree.mark, "expected an operator, not ','")
+  end
+  return formula_of(tree, known, false)
 end
 
 ---@param span Span
 ---@param known string[]
 ---@return Formula[] all must hold
 function condition.read_tests(span, known)
-  local r, tests = reader_of(span, known), {}
-  repeat
-    local start, first = r.token, { at = r.at, count = #tests }
-    repeat
-      tests[#tests + 1] = formula_of(r, read_comparison(r), true)
-    until not accept(r, "and")
-    if r.token.kind == "mark" and r.token.text == "or" then -- so these were no parts of the whole
-      r.token, r.at, tests = start, first.at, { table.unpack(tests, 1, first.count) }
-      tests[#tests + 1] = formula_of(r, read_or(r), true)
+  local tree, tests = parse(span, known), {}
+  for _, whole in ipairs(tree.kind == "sequence" and tree or { tree }) do
+    for _, part in ipairs(whole.kind == "and" and whole or { whole }) do
+      tests[#tests + 1] = formula_of(part, known, true)
     end
-  until not accept(r, ",")
-  return r.token.kind == "end" and tests or fail_expecting(r, "an operator, 'and' or 'or'")
+  end
+  return tests
 end
 
 return condition

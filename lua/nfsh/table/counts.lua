@@ -39,15 +39,7 @@ local function distinct_rows(T, names)
   ---@param frame Frame
   ---@param weights integer[]
   local function add(frame, weights)
-    local keys
-    for _, name in ipairs(names) do
-      local literals = core.literals(frames.view(frame, name), 1, frame.count)
-      for i, key in ipairs(keys or {}) do
-        literals[i] = key .. "\0" .. literals[i]
-      end
-      keys = literals
-    end
-    for i, key in ipairs(keys) do
+    for i, key in ipairs(frames.keys(frame, names)) do
       local row = by_key[key]
       if not row then
         row = frames.row(frame, i, names)
@@ -68,20 +60,30 @@ local function distinct_rows(T, names)
   return rows
 end
 
----@param T FieldTable|Listing
+---@param rows table<string, any>[]
 ---@param names string[]
----@return Listing
-function counts.by(T, names)
-  if util.contains(names, "count") then
-    errors.at(nil, "cannot count by 'count': the result would have two columns of that name")
-  end
-  local sorted = distinct_rows(T, names)
+---@return table<string, any>[] in the order of those columns
+function counts.sorted_by(rows, names)
   for k = #names, 1, -1 do
-    sorted = order.sorted(sorted, function(row)
+    rows = order.sorted(rows, function(row)
       return row[names[k]]
     end)
   end
-  return values.listing(util.joined(names, { "count" }), sorted)
+  return rows
+end
+
+---@param T FieldTable|Listing
+---@param words Span the columns or expressions
+---@return Listing
+function counts.by(T, words)
+  local wider, names = verbs.with_formulas(T, verbs.read_keys(T, words))
+  if util.contains(names, "count") then
+    errors.at(words, "cannot count by 'count': the result would have two columns of that name")
+  end
+  return values.listing(
+    util.joined(names, { "count" }),
+    counts.sorted_by(distinct_rows(wider, names), names)
+  )
 end
 
 ---The least of 1, 2 or 5 times a power of ten that needs no more than so many bins.

@@ -4,9 +4,9 @@ local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local field = require "nfsh.math.field"
 local groups = require "nfsh.math.groups"
-local interval = require "nfsh.value.interval"
 local invariants = require "nfsh.table.invariants"
 local order = require "nfsh.value.order"
+local real = require "nfsh.value.real"
 local util = require "nfsh.value.util"
 
 local equality = {}
@@ -18,7 +18,7 @@ local equality = {}
 ---@return Sort
 function equality.sort_of(value)
   local kind = type(value)
-  if kind == "number" or kind == "userdata" or interval.is(value) then
+  if kind == "number" or kind == "userdata" or real.is(value) then
     return "a number"
   end
   return kind == "table" and "a list"
@@ -44,12 +44,11 @@ end
 ---@param a any
 ---@param b any
 ---@param are_formulas boolean
----@return boolean|nil nil if it takes more digits to tell
+---@return boolean
 function equality.holds(a, b, are_formulas)
-  if interval.is(a) or interval.is(b) then
-    a, b = interval.is(a) and a or order.number(a), interval.is(b) and b or order.number(b)
-    local sign = not (a and b) and 1 or interval.compare(a, b)
-    return sign and sign == 0
+  if real.is(a) or real.is(b) then
+    a, b = real.is(a) and a or order.number(a), real.is(b) and b or order.number(b)
+    return a ~= nil and b ~= nil and real.compare(a, b) == 0
   elseif type(a) == "table" and type(b) == "table" then
     local same = #a == #b
     for key, item in pairs(a) do
@@ -65,16 +64,6 @@ function equality.holds(a, b, are_formulas)
   end
   local number = order.number(a)
   return number ~= nil and number == order.number(b)
-end
-
----@param a Exact
----@param b Exact
----@return Exact
-local function gcd(a, b)
-  while b ~= 0 do
-    a, b = b, a % b
-  end
-  return a
 end
 
 ---@param list any
@@ -101,7 +90,7 @@ function equality.abelian_invariants(orders)
   local left, result = util.copy(orders), {}
   for i, largest in ipairs(left) do
     for j = i + 1, #left do
-      local common = gcd(largest, left[j])
+      local common = core.gcd(largest, left[j])
       largest, left[j] = core.multiply(largest, left[j] // common), common
     end
     result[#result + 1] = largest > 1 and largest or nil
@@ -184,7 +173,7 @@ local SPELLINGS = {
 
 ---@param column string|nil the one that the constant is compared with
 ---@param node Node a constant
----@return fun(value: any): boolean|nil as equality.holds
+---@return fun(value: any): boolean
 function equality.matcher(column, node)
   local wanted, are_formulas = node.constant, equality.holds_formulas(column)
   local spellings = SPELLINGS[column] and SPELLINGS[column](wanted, node)

@@ -123,6 +123,22 @@ function frames.values(frame, name)
   return core.values(frames.view(frame, name), 1, frame.count)
 end
 
+---For each row a text that is equal just where these columns are.
+---@param frame Frame
+---@param names string[]
+---@return string[]
+function frames.keys(frame, names)
+  local keys
+  for _, name in ipairs(names) do
+    local literals = core.literals(frames.view(frame, name), 1, frame.count)
+    for i, key in ipairs(keys or {}) do
+      literals[i] = key .. "\0" .. literals[i]
+    end
+    keys = literals
+  end
+  return keys
+end
+
 ---@param frame Frame
 ---@param name string
 ---@param i integer
@@ -168,7 +184,7 @@ function frames.row(frame, i, names)
   return row
 end
 
----A row that stood for a field in its listing still does.
+---A row that stood for a field or an ideal in its listing still does.
 ---@param frame Frame
 ---@param names string[]
 ---@return Listing
@@ -177,7 +193,9 @@ function frames.to_listing(frame, names)
   for i = 1, frame.count do
     local shape = values.shape(frame.columns[ORIGINALS][i])
     rows[i] = frames.row(frame, i, names)
-    rows[i] = shape and values.result(names, rows[i], shape.field) or rows[i]
+    if shape then
+      values.annotate(values.result(names, rows[i], shape.field), { operand = shape.operand })
+    end
   end
   hidden_polys[rows] = not util.contains(names, "poly") and frame.columns.poly or nil
   return values.listing(util.copy(names), rows)

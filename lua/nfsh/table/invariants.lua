@@ -8,6 +8,7 @@ local field = require "nfsh.math.field"
 local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
 require "nfsh.math.algebra"
+require "nfsh.math.exercises"
 require "nfsh.math.galois"
 
 local invariants = {}
@@ -21,6 +22,9 @@ local invariants = {}
 ---@field names string between blanks
 ---@field label string|nil the column that says how sure the others are
 ---@field unique string|nil the columns that have only one right value, which a file can get wrong
+---@field why_empty string|nil what leaves its cells empty
+---@field is_later boolean|nil it came after the first release, and so gives way to a script's
+---column
 ---@field compute fun(K: Field, names: string[], options: ClassOptions): table<string, any>
 
 ---@param name string
@@ -47,11 +51,19 @@ local FAMILIES = {
   },
   single("disc:integer", core.Field.disc),
   single("root_disc:real", core.Field.root_disc),
+  {
+    names = "minkowski:real",
+    is_later = true,
+    compute = function(K)
+      return { minkowski = K:minkowski() }
+    end,
+  },
   single("ramified_primes:list", core.Field.ramified_primes),
   single("poly_disc", core.Field.poly_disc),
   single("index", core.Field.poly_index),
   {
     names = "field_index inessential_primes",
+    why_empty = "it was not determined",
     compute = function(K)
       local index, primes = K:field_index()
       return { field_index = index, inessential_primes = primes }
@@ -88,6 +100,7 @@ local FAMILIES = {
     names = "monogenic:truth generators:objects complete obstruction",
     label = "complete",
     unique = "monogenic",
+    why_empty = "past degree 4 it can stay undecided",
     compute = equations.columns,
   },
   single("index_form:formula", function(K)
@@ -97,6 +110,7 @@ local FAMILIES = {
     names = "base:objects base_disc relative_degree relative_poly:objects relative_index "
       .. "relative_disc:objects relative_disc_norm resolvent_disc:objects "
       .. "conductor:objects quartic_disc",
+    why_empty = "no field has a subfield between Q and itself",
     compute = function(K)
       return require("nfsh.math.relative").first_row(K)
     end,
@@ -104,7 +118,7 @@ local FAMILIES = {
 }
 
 ---The columns and keys that commands give, but that are not computed from a field.
-local OTHERS = "poly:field label:text count:text map:objects generator:objects minkowski:real "
+local OTHERS = "poly:field label:text count:text map:objects generator:objects "
   .. "odlyzko:real odlyzko_grh:real bin_start:real bin_end:real"
 
 ---What other programs call a column, in small letters and without punctuation.
@@ -146,6 +160,26 @@ core.describe_columns(descriptions)
 ---@return boolean
 function invariants.has(name)
   return family_of[name] ~= nil
+end
+
+---@param name string
+---@return boolean whether it is a column of the first release, whose name nothing else may take
+function invariants.is_released(name)
+  return family_of[name] ~= nil and not family_of[name].is_later
+end
+
+local WHY_EMPTY = {
+  obstruction = "it names a congruence that rules out a power basis, and none was needed or found",
+  galois = "past degree 11 a group has no label",
+  resolvent_disc = "it is for a cubic extension of a subfield other than Q",
+  conductor = "it is for a cubic extension, or a cyclic field of prime degree",
+  quartic_disc = "it is for a cubic extension of a quadratic field that is not cyclic",
+}
+
+---@param name string
+---@return string what can leave the column's cells empty
+function invariants.why_empty(name)
+  return WHY_EMPTY[name] or family_of[name].why_empty or "it could not be computed"
 end
 
 ---@param name string

@@ -2,14 +2,13 @@
 -- empty, as frames.values gives them.
 local columns = require "nfsh.table.columns"
 local console = require "nfsh.value.console"
-local core = require "nfsh.core"
 local equality = require "nfsh.table.equality"
 local errors = require "nfsh.value.errors"
-local interval = require "nfsh.value.interval"
+local functions = require "nfsh.math.functions"
 local order = require "nfsh.value.order"
+local real = require "nfsh.value.real"
 local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
-local values = require "nfsh.value.values"
 
 local operators = {}
 
@@ -27,7 +26,7 @@ end
 ---@param value any
 ---@return Real
 local function number_of(token, value)
-  return (math.type(value) == "integer" or interval.is(value)) and value
+  return (math.type(value) == "integer" or real.is(value)) and value
     or order.number(value)
     or fail_type(token, "a number", value)
 end
@@ -49,40 +48,50 @@ local function warn(token, message)
   end
 end
 
+---Leaving an operation's domain is an error if every row does it, and else gives an empty value.
 ---@param token Token
----@param a Real
----@param b Real
----@return Real|nil nil for a division by zero
-local function power(token, a, b)
-  if math.type(b) ~= "integer" then
-    fail_type(token, "a whole exponent", b)
+---@param reason string
+local function leave_domain(token, reason)
+  if token.is_fixed then
+    errors.at(
+      token,
+      reason == "divides by zero" and "division by zero" or ("'%s' %s"):format(token.text, reason)
+    )
   end
-  return (a ~= 0 or b >= 0)
-      and errors.within(token, interval.is(a) and interval.power or core.power, a, b)
-    or nil
+  local joint = reason:find "^needs" and "; it" or " in some rows, and"
+  warn(
+    token,
+    ("'%s' %s%s gives an empty value %s"):format(
+      token.text,
+      reason,
+      joint,
+      joint == "; it" and "in the rows without one" or "there"
+    )
+  )
 end
 
----A division by zero is an error if every row has it, and else gives an empty value.
+---@param token Token
+---@param body fun(...: any): any, string|nil one of math/functions.lua
+---@param ... any
+---@return any
+function operators.call(token, body, ...)
+  local result, reason = functions.call(token, body, ...)
+  if result == nil then
+    leave_domain(token, reason)
+  end
+  return result
+end
+
 ---@param token Token
 ---@param a any
 ---@param b any
 ---@return Real|nil
 function operators.arithmetic(token, a, b)
-  local mark, result = token.text, nil
   a, b = number_of(token, a), number_of(token, b)
-  if mark == "^" then
-    result = power(token, a, b)
-  elseif interval.is(a) or interval.is(b) then
-    result = interval.apply(mark, a, b)
-  elseif b ~= 0 or mark ~= "/" and mark ~= "%" then
-    result = mark == "%" and a % b or values.EXACT[mark](a, b)
+  if token.is_power then
+    return operators.call(token, functions.power, a, b)
   end
-  if not result and token.is_fixed then
-    errors.at(token, "division by zero")
-  elseif not result then
-    warn(token, ("'%s' divides by zero in some rows, and gives an empty value there"):format(mark))
-  end
-  return result
+  return functions.arithmetic(token.text, a, b) or leave_domain(token, "divides by zero")
 end
 
 ---@param token Token
@@ -116,19 +125,6 @@ function operators.item(token, list, index)
   end
   return list[index < 0 and #list + 1 + index or index]
 end
-
----@type table<string, fun(token: Token, value: any): any>
-operators.functions = {
-  abs = function(token, value)
-    value = number_of(token, value)
-    return interval.is(value) and interval.abs(value)
-      or value < 0 and core.subtract(0, value)
-      or value
-  end,
-  length = function(token, value)
-    return #list_of(token, value)
-  end,
-}
 
 ---For each ordering, the signs of the difference for which it holds.
 local ORDERINGS = {
@@ -198,15 +194,14 @@ end
 ---@param token Token
 ---@param left Node
 ---@param right Node
----@return fun(scope: Scope, a: any, b: any): boolean|nil nil if it takes more digits to tell
+---@return fun(scope: Scope, a: any, b: any): boolean
 function operators.comparison(token, left, right)
   local mark, signs = token.text, ORDERINGS[token.text]
   if signs then
     return function(_, a, b)
       a, b = number_of(token, a), number_of(token, b)
-      if interval.is(a) or interval.is(b) then
-        local sign = interval.compare(a, b)
-        return sign and (signs[sign] or false)
+      if real.is(a) or real.is(b) then
+        return signs[real.compare(a, b)] or false
       end
       return signs[a < b and -1 or a > b and 1 or 0] or false
     end
@@ -219,7 +214,7 @@ function operators.comparison(token, left, right)
   local match_left = not choices and left.constant ~= nil and equality.matcher(right.source, left)
   local are_formulas = equality.holds_formulas(left.source) or equality.holds_formulas(right.source)
   return function(scope, a, b)
-    local found, is_open = false, false
+    local found = false
     for k, item in ipairs(mark == "in" and list_of(token, b) or { b }) do
       if math.type(a) == "integer" and math.type(item) == "integer" then
         token.slip, found = false, found or a == item
@@ -231,11 +226,8 @@ function operators.comparison(token, left, right)
         else
           equal = equality.holds(a, item, are_formulas)
         end
-        found, is_open = found or equal or false, is_open or equal == nil
+        found = found or equal
       end
-    end
-    if is_open and not found then
-      return nil
     end
     return found == (mark ~= "!=")
   end

@@ -2,34 +2,36 @@
 local core = require "nfsh.core"
 local errors = require "nfsh.value.errors"
 local frames = require "nfsh.table.frames"
-local interval = require "nfsh.value.interval"
 local order = require "nfsh.value.order"
+local real = require "nfsh.value.real"
 
 local reals = {}
 
----The digits that a comparison asks for in turn, where 0 is the cell's own. Two numbers that agree
----to the last of them count as equal.
-reals.DIGITS = { 0, 40, 1000 }
+---In a frame's `made`: a column that an expression gave, whose decimals are cut off.
+---@type ClassOptions
+reals.CUT_OFF = {}
 
 ---Each gives the number itself if it is an integer, and else its decimal to so many digits.
 ---@type table<string, fun(K: Field, digits: integer): Exact|string>
 local COMPUTE = {
   root_disc = function(K, digits)
-    local decimal, disc = K:root_disc(digits), K:disc()
-    local whole = order.number(decimal) // 1
-    return core.power(whole, K:degree()) == (disc < 0 and core.subtract(0, disc) or disc) and whole
-      or decimal
+    return core.rational_root(core.gcd(K:disc(), 0), K:degree()) or K:root_disc(digits)
   end,
   regulator = function(K, digits)
     local r1, r2 = K:signature()
     return r1 + r2 == 1 and 1 or K:units({ digits = digits }).regulator
   end,
+  minkowski = function(K, digits)
+    return K:minkowski(digits)
+  end,
 }
 
+---@param frame Frame
 ---@param name string
 ---@return boolean
-function reals.has(name)
-  return COMPUTE[name] ~= nil
+function reals.has(frame, name)
+  return frame.made[name] == reals.CUT_OFF
+    or COMPUTE[name] ~= nil and frame.columns.poly ~= nil and type(frame.columns[name]) ~= "table"
 end
 
 ---@param decimal string
@@ -40,37 +42,33 @@ end
 
 ---One unit of the last digit to either side, since a file's digits may be cut off or rounded.
 ---@param value any
----@param is_last boolean|nil
----@return Interval|nil nil unless it is a decimal with a point
-function reals.enclosure(value, is_last)
-  local centre = type(value) == "string" and value:find(".", 1, true) and order.number(value)
-  if not centre then
-    return nil
-  end
-  local exponent = tonumber(value:match "[eE]([-+]?%d+)$" or 0) - #value:match "%.(%d*)"
-  local step = core.power(10, exponent)
-  return interval.new(core.subtract(centre, step), core.add(centre, step), is_last)
+---@return RealNumber|nil nil unless it is a decimal with a point
+function reals.enclosure(value)
+  return type(value) == "string" and value:find("^%-?%d+%.%d+[-+%deE]*$") and real.rounded(value)
+    or nil
 end
 
----The number that a cell stands for. A cell is taken at its word if it has no field, if the
----computation fails, or if it came from a file that was wrong.
+---The number that a cell of such a column stands for. A cell is taken at its word if the
+---computation of more digits fails, or if it came from a file that was wrong.
 ---@param frame Frame
 ---@param name string
 ---@param i integer
 ---@param cell any
----@param digits integer one of reals.DIGITS
----@return any a Real, or the cell
-function reals.value(frame, name, i, cell, digits)
-  local shown = frame.columns.poly and reals.enclosure(cell)
-  if not shown or digits == 0 then
-    return shown or cell
+---@return any a RealNumber, or the cell
+function reals.value(frame, name, i, cell)
+  if
+    frame.made[name] == reals.CUT_OFF
+    or type(cell) ~= "string"
+    or not cell:find("^%-?%d+%.%d+$")
+  then
+    return reals.enclosure(cell) or cell
   end
-  local ok, computed = errors.try(function()
-    return COMPUTE[name](frames.field(frame, i), digits)
-  end)
-  local sharp = ok
-    and (reals.enclosure(computed, digits == reals.DIGITS[#reals.DIGITS]) or computed)
-  return sharp and (interval.compare(sharp, shown) or 0) == 0 and sharp or cell
+  return real.of_digits(function(digits)
+    local ok, computed = errors.try(function()
+      return COMPUTE[name](frames.field(frame, i), digits)
+    end)
+    return ok and real.rounded(cell):equals(computed) and computed or order.number(cell)
+  end, cell)
 end
 
 ---Cells with so many digits that are equal are left in their order by `sort`.
@@ -91,8 +89,8 @@ function reals.ranks(frame, name, descends)
     local is_tied = type(cell) == "string"
       and times[cell] > 1
       and reals.significant_digits(cell) < DIGITS_TO_TELL_APART
-    local value = is_tied and reals.value(frame, name, i, cell, reals.DIGITS[2]) or cell
-    return interval.is(value) and value.high or value
+    local value = is_tied and reals.value(frame, name, i, cell) or cell
+    return real.is(value) and value:text(DIGITS_TO_TELL_APART) or value
   end, frame.count, descends)
 end
 

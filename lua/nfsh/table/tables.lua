@@ -114,6 +114,14 @@ function tables.of_frame(frame, names, record)
   }
 end
 
+---A table of fields whose rows a function makes.
+---@param flow Flow
+---@param names string[]
+---@return FieldTable
+function tables.of_flow(flow, names)
+  return new_table { names = names, has_fields = true, flow = flow }
+end
+
 ---@param T FieldTable|Listing
 ---@return TableState
 local function state_of(T)
@@ -211,10 +219,15 @@ function tables.names(T)
 end
 
 ---@param T FieldTable|Listing
+---@return boolean
+function tables.has_fields(T)
+  return states[T] and states[T].has_fields or not states[T] and frames.has_fields(T)
+end
+
+---@param T FieldTable|Listing
 ---@return string[] those, and the ones that can be computed
 function tables.known_names(T)
-  local has_fields = states[T] and states[T].has_fields or not states[T] and frames.has_fields(T)
-  return util.joined(tables.names(T), has_fields and columns.names() or {})
+  return util.joined(tables.names(T), tables.has_fields(T) and columns.names() or {})
 end
 
 ---@param T FieldTable|Listing

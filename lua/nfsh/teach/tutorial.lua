@@ -24,6 +24,13 @@ local ASIDES = { "help", "explain", "plot", "set", "tutorial" }
 ---@type Progress|nil
 local at
 
+---@param progress Progress|nil
+---@param on_result function|nil
+local function set_running(progress, on_result)
+  at, session.on_result = progress, on_result
+  session.shorthands.skip = progress and "tutorial skip"
+end
+
 ---@param ... string paragraphs
 ---@return string
 local function page(...)
@@ -60,7 +67,7 @@ local function advance()
   if at.lesson <= #lessons then
     return task_page()
   end
-  at, session.on_result = nil, nil
+  set_running(nil)
   return page(
     "That was the last task. 'help' lists the other commands, and 'explain' shows how they work."
   )
@@ -124,7 +131,7 @@ local WHILE_RUNNING = {
   end,
   stop = function()
     local name = lessons[at.lesson].name
-    at, session.on_result = nil, nil
+    set_running(nil)
     return ("Stopped. 'tutorial %s' starts this lesson again."):format(name)
   end,
 }
@@ -171,7 +178,7 @@ function tutorial.run(word)
           .. "3' goes to a lesson:"
       )
       local is_new = not at
-      at, session.on_result = { lesson = i, task = 1, tries = 0 }, check
+      set_running({ lesson = i, task = 1, tries = 0 }, check)
       return (is_new and welcome .. "\n" .. contents() .. "\n\n" or "") .. task_page()
     end
   end

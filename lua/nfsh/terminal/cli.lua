@@ -11,6 +11,7 @@ local settings = require "nfsh.value.settings"
 local shell = require "nfsh.language.shell"
 local source = require "nfsh.language.source"
 local terminal = require "nfsh.host"
+require "nfsh.terminal.wide_math"
 
 host.install(terminal)
 

@@ -1,18 +1,22 @@
 -- The order of cells: numbers by size, then truth values, lists, and text with its runs of digits
 -- by size too.
 local core = require "nfsh.core"
+local real = require "nfsh.value.real"
 local text = require "nfsh.value.text"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
 local order = {}
 
----The exact value of a number, or of a text that is a decimal or a fraction.
+---The exact value of a number, or of a text that is a decimal or a fraction. A real number counts
+---as the digits that it shows.
 ---@param value any
 ---@return Exact|nil
 function order.number(value)
   if math.type(value) == "float" then
     value = text.float(value)
+  elseif values.kind(value) == "real" then
+    value = real.known_text(value)
   end
   if type(value) == "string" then
     local is_number = value:find("^%-?%d+[./]?%d*$") or value:find("^%-?%d+%.?%d*[eE][-+]?%d+$")

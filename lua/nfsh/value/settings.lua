@@ -10,6 +10,7 @@ settings.values = {
   format = "table",
   threads = core.available_threads,
   rows = "auto",
+  notation = "auto",
   quiet = false,
   stages = false,
 }
@@ -23,6 +24,7 @@ settings.readers = {
   format = { words = { "table", "json", "csv", "tsv", "gp", "sage", "magma", "latex" } },
   threads = { words = {}, most = core.max_threads },
   rows = { words = { "auto", "all" }, most = math.maxinteger },
+  notation = { words = { "auto", "radicals", "polynomial" } },
   quiet = { words = { "on", "off" } },
   stages = { words = { "on", "off" } },
 }

@@ -4,10 +4,17 @@ local values = require "nfsh.value.values"
 
 local spans = {}
 
+---The variables that a number on a typed line may use. The session supplies them.
+---@type fun(): table<string, Exact>
+spans.typed_numbers = function()
+  return {}
+end
+
 ---@param span Span
 ---@return Exact
 function spans.number(span)
-  local number, message, offset = values.read_number(span.text)
+  local names = span.position and span.text:find "%a" and spans.typed_numbers() or nil
+  local number, message, offset = values.read_number(span.text, names)
   return number or errors.at(span, message, offset)
 end
 
@@ -28,9 +35,11 @@ local function inside_expression(text, at)
   local before = text:sub(math.max(at - 3, 1), at - 1):gsub("\u{2212}", "-")
   local after = (text:match("^%s*(%S%S?%S?%s?)", at) or ""):gsub("\u{2212}", "-")
   return (
-    before:find("[-*/^=]$")
+    before:find("[-*/^=%%<>]$")
+    or text:sub(1, at - 1):find("%smod$")
+    or text:find("^%s*mod%s", at)
     or before:find("%s%+$")
-    or after:find("^[+*/^=]")
+    or after:find("^[+*/^=%%<>]")
     or after:find("^%-%s")
   ) ~= nil
 end

@@ -76,6 +76,8 @@ local function encode(value, style, depth, key)
     type(value) ~= "table"
     or kind == "field_polynomial"
     or kind == "product"
+    or kind == "real"
+    or kind == "numeral"
     or values.is_ideal(value)
   then
     return style.scalar(value, kind, key)
@@ -153,6 +155,8 @@ function LITERAL.scalar(value, kind, key)
     or kind == "product" and value:text(for_gp)
     or (
         kind == "exact"
+        or kind == "real"
+        or kind == "numeral"
         or kind == "string" and FORMULA_KEYS[key] and not value:find("[%c`\\\128-\255]")
       )
       and tostring(value)

@@ -22,6 +22,9 @@ local values = {}
 ---@field keys string[]
 ---@field field Field|nil what the result stands for where a field is wanted
 ---@field operand Operand|nil what it stands for in an expression
+---@field real RealNumber|nil the same, if that is a real number
+---@field formulas (fun(): string[])|nil the equations that LaTeX shows for it
+---@field latex (fun(): string)|nil or its whole text in LaTeX
 ---@field items any[]|nil what R[1], R[2], ... give at the prompt
 ---@field shown (fun(): table<string, any>)|nil the parts as they are printed, if that differs
 ---@field figure Figure|nil what it is a picture of
@@ -108,7 +111,7 @@ function values.numeral(digits)
 end
 
 ---One of Lua's type names, or field, element, ideal, prime, polynomial, field_polynomial, exact (a
----big integer or a fraction), product, result, listing or fields (a table of them).
+---big integer or a fraction), real, product, result, listing or fields (a table of them).
 ---@param value any
 ---@return string
 function values.kind(value)
@@ -135,10 +138,11 @@ end
 
 ---As core.read_number, which refuses 1e-5 and 1e+06, since in a polynomial that e is a variable.
 ---@param text string
+---@param names table<string, Exact>|nil what some names stand for
 ---@return Exact|nil number, string|nil message, integer|nil offset
-function values.read_number(text)
+function values.read_number(text, names)
   local mantissa, exponent = text:match("^(%-?[%d.]+)[eE]([-+]%d+)$")
-  return core.read_number(mantissa and mantissa .. "*10^" .. exponent or text)
+  return core.read_number(mantissa and mantissa .. "*10^" .. exponent or text, names)
 end
 
 ---The four operations on numbers, without Lua's wrapping and rounding.
@@ -173,6 +177,15 @@ function values.operand(value)
   value = values.exact(value)
   return (values.is_number(value) or values.is_ideal(value)) and value
     or shapes[value] and shapes[value].operand
+    or nil
+end
+
+---@param value any
+---@return Field|nil that of an element, an ideal or a polynomial over a field
+function values.field_of(value)
+  local kind = values.kind(value)
+  return (kind == "element" or kind == "field_polynomial" or values.is_ideal(value))
+      and value:field()
     or nil
 end
 

@@ -33,7 +33,8 @@ static inline word_form word_form_principal(int64_t D, int64_t root)
  * forms of its class, which is the continued fraction of its root. */
 static inline int64_t word_form_step(word_form *f, int64_t root)
 {
-    const int64_t size = word_abs(f->c), sum = f->b + word_max(size, root);
+    const int64_t size = word_max(word_abs(f->c), 1); /* c is not 0, as D is no square */
+    const int64_t sum = f->b + word_max(size, root);
     const int64_t quotient = (sum - floor_mod(sum, 2 * size)) / (2 * size);
     const int64_t multiple = f->c > 0 ? quotient : -quotient, half = size * quotient - f->b;
     *f = (word_form){f->c, half + size * quotient, f->a + multiple * half};

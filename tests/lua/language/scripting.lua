@@ -108,6 +108,7 @@ local function sample_values()
     Polynomial = K:poly(),
     FieldPolynomial = K:polynomial "y^2 + 1",
     Number = nfsh.number "2/3",
+    RealNumber = nfsh.real(2):sqrt(),
     Product = nfsh.units("x^2 - 100000000003").units[1],
     FieldTable = nfsh.enumerate { deg = 2, disc = 8 },
   }
@@ -234,6 +235,10 @@ local EXAMPLES = {
   ["lecture_galois.nf"] = { prints = "D4" },
   ["plugin.lua"] = { prints = "" },
   ["same_discriminant.lua"] = { "3", "1000", prints = "-972\tx^3 - 12\tx^3 - 6\n" },
+  ["sheet1_integers.nf"] = { prints = "3 + sqrt2\n84\n21\n21\n-31\n" },
+  ["sheet2_primes.nf"] = { prints = "(5, -2 + sqrt(-6))\ntrue\n3\n" },
+  ["sheet3_classes.nf"] = { prints = "27 = (1 + sqrt(-26)) * (1 - sqrt(-26))\n27 = 3^3\n" },
+  ["sheet4_units.nf"] = { prints = "(11 + 3*sqrt13)/2\n18 + 5*sqrt13\n1\n-1 + cbrt2\n1\ntrue\n" },
   ["simplest_cubics.lua"] = { prints = "11        163    4" },
   ["tour.nf"] = { prints = "4T3" },
   ["unramified.lua"] = { "3", "2000", "3", prints = "81\tC3\tx^3 - 3*x - 1\n-243\tS3\tx^3 - 3\n" },

@@ -44,6 +44,11 @@ t.test("every built-in column is what the field's own command gives", function()
     class_generators = key("classgroup", "generators"),
     narrow_class_number = key("classgroup", "class_number", { narrow = true }),
     narrow_class_group = key("classgroup", "class_group", { narrow = true }),
+    minkowski = key("minkowski", "bound"),
+    conductor = function(K)
+      local base = K:subfields()[2].degree == K:degree() and "Q" or nil
+      return K:degree() == 2 and nfsh.ideal("Q", K:disc()) or K:relative(base)[1].conductor
+    end,
     index_form = key("indexform", "form"),
   }
   for command, names in pairs {
@@ -54,7 +59,7 @@ t.test("every built-in column is what the field's own command gives", function()
     units = "rank regulator units signs torsion torsion_generator",
     monogenic = "monogenic generators complete obstruction",
     relative = "base base_disc relative_degree relative_poly relative_index relative_disc "
-      .. "relative_disc_norm resolvent_disc conductor quartic_disc",
+      .. "relative_disc_norm resolvent_disc quartic_disc",
   } do
     for name in names:gmatch("%S+") do
       expected[name] = command == "relative" and relative(name) or key(command, name)

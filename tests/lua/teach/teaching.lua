@@ -222,3 +222,20 @@ t.test("reproduce blames nfsh for a difference that is not the known one", funct
   end
   t.equal(rows[5].reason, nil)
 end)
+
+t.long_test("LaTeX takes the handout of every example, without a package but longtable", function()
+  local folder <close> = t.folder()
+  t.shell('ln -s "$PWD/examples" "$PWD/tests" ' .. folder.path)
+  local parts = { "\\documentclass{article}\\usepackage{longtable}\\begin{document}" }
+  for _, name in ipairs(t.lines((t.shell "ls examples/sheet*"))) do
+    parts[#parts + 1] = folder.output("run " .. name, "latex")
+  end
+  for _, name in ipairs { "explain", "factor", "field", "galois", "units", "thue", "monogenic" } do
+    for _, example in ipairs(require("nfsh.language.registry").by_name[name].examples) do
+      parts[#parts + 1] = folder.output(example, "latex")
+    end
+  end
+  folder.write("main.tex", table.concat(parts, "\n") .. "\\end{document}\n")
+  local log, _, status = folder.shell "pdflatex -halt-on-error main.tex"
+  t.equal(status, 0, log:sub(-800))
+end)

@@ -3,9 +3,12 @@ local arguments = require "nfsh.language.arguments"
 local classes = require "nfsh.teach.explain.classes"
 local equations = require "nfsh.teach.explain.equations"
 local errors = require "nfsh.value.errors"
-local hints = require "nfsh.math.hints"
+local ideals = require "nfsh.teach.explain.ideals"
+local notation = require "nfsh.math.notation"
 local registry = require "nfsh.language.registry"
 local rings = require "nfsh.teach.explain.rings"
+local settings = require "nfsh.value.settings"
+local shell = require "nfsh.language.shell"
 local story = require "nfsh.teach.explain.story"
 local structure = require "nfsh.teach.explain.structure"
 local units = require "nfsh.teach.explain.units"
@@ -21,6 +24,11 @@ local TELLERS = {
   disc = rings.integers,
   field = rings.integers,
   primes = rings.primes,
+  factor = ideals.factor,
+  principal = ideals.principal,
+  ideals = ideals.of_norm,
+  factorisations = ideals.factorisations,
+  factorizations = ideals.factorisations,
   isom = structure.isom,
   galois = structure.galois,
   units = units,
@@ -36,7 +44,7 @@ explain.COMMANDS = util.sorted_keys(TELLERS)
 ---@return Result
 function explain.run(line)
   local name = line.text:match("^[%w_]*")
-  local command, rest, options = registry.by_name[name], errors.part(line, #name + 1), nil
+  local command = registry.by_name[name]
   if command and not TELLERS[name] then
     errors.at(
       line,
@@ -45,16 +53,21 @@ function explain.run(line)
   elseif not command then
     errors.unknown(errors.part(line, 1, #line.text:match("^%S*")), "command", explain.COMMANDS)
   end
-  rest = command.args[1] == "field" and hints.take(rest) or rest
-  if command.options then
-    rest, options = arguments.take_options(command, rest)
-  end
+  local rest, options = shell.take_options(command, line)
   if command.on_word and command.on_word[rest.text] then
     errors.at(rest, "explain takes one field here")
   end
-  local given, S = arguments.read(command, rest).values, story.new()
-  given[#command.args + 1] = options
-  TELLERS[name](S, arguments.unpack(command, given))
+  local S, takes_operands = story.new(), arguments.takes_operands(command)
+  local given = takes_operands and shell.read_operands(command, rest, options)
+    or arguments.read(command, rest).values
+  if not takes_operands then
+    given[#command.args + 1] = options
+  end
+  if settings.values.format == "table" or settings.values.format == "latex" then
+    notation.during(TELLERS[name], S, arguments.unpack(command, given))
+  else
+    TELLERS[name](S, arguments.unpack(command, given))
+  end
   return S:result(line.text)
 end
 

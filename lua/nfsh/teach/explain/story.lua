@@ -2,13 +2,15 @@
 -- taking a trace, and writing its values.
 local core = require "nfsh.core"
 local field = require "nfsh.math.field"
+local latex = require "nfsh.value.latex"
 local util = require "nfsh.value.util"
 local values = require "nfsh.value.values"
 
 local story = {}
 
 ---@class Story
----@field sections {title: string, lines: string[]}[]
+---@field sections {title: string, lines: string[], blocks: (string|string[][])[]}[] blocks are the
+---paragraphs and the displayed rows before they are laid out
 local Story = {}
 Story.__index = Story
 
@@ -28,7 +30,7 @@ end
 ---@param title string
 ---@param ... any for its format
 function Story:section(title, ...)
-  table.insert(self.sections, { title = title:format(...), lines = {} })
+  table.insert(self.sections, { title = title:format(...), lines = {}, blocks = {} })
 end
 
 ---A paragraph. A ~ is a blank at which no line ends.
@@ -36,6 +38,7 @@ end
 ---@param ... any for its format
 function Story:say(text, ...)
   local lines = self.sections[#self.sections].lines
+  table.insert(self.sections[#self.sections].blocks, text:format(...))
   for _, line in ipairs(util.wrapped(text:format(...), WIDTH - #INDENT)) do
     lines[#lines + 1] = line:gsub("~", " ")
   end
@@ -51,6 +54,9 @@ function Story:show(rows, most, total)
   rows = util.map(table.move(rows, 1, most, 1, {}), function(row)
     return util.map(type(row) == "table" and row or { row }, tostring)
   end)
+  local block = util.map(rows, util.copy)
+  block[#block + 1] = total > most and { ("and %d more"):format(total - most) } or nil
+  table.insert(self.sections[#self.sections].blocks, block)
   for _, row in ipairs(rows) do
     for k, cell in ipairs(row) do
       widths[k] = math.max(widths[k] or 0, util.width(cell))
@@ -63,6 +69,21 @@ function Story:show(rows, most, total)
     lines[#lines + 1] = ("    " .. table.concat(row, "   ")):gsub(" +$", "")
   end
   lines[#lines + 1] = total > most and ("    ... and %d more"):format(total - most) or nil
+end
+
+---@return string
+function Story:latex()
+  local parts = { "\\begin{enumerate}" }
+  for _, section in ipairs(self.sections) do
+    parts[#parts + 1] = ("\\item \\textbf{%s.}"):format(latex.prose(section.title))
+    for _, block in ipairs(section.blocks) do
+      parts[#parts + 1] = type(block) == "string" and latex.prose(block)
+        or latex.tabular(util.map(block, function(row)
+          return util.map(row, latex.prose)
+        end))
+    end
+  end
+  return table.concat(parts, "\n") .. "\n\\end{enumerate}"
 end
 
 ---@param command string
@@ -79,6 +100,9 @@ function Story:result(command)
     {
       for_people = function()
         return table.concat(parts, "\n\n")
+      end,
+      latex = function()
+        return self:latex()
       end,
     }
   )
