@@ -1,4 +1,4 @@
-/* The discriminant of a tuple, and Minkowski's bound. lua/nfsh/math/discriminants.lua wraps them.
+/* The discriminant of a tuple, and Minkowski's bound. lua/nfsh/math/exercises.lua wraps them.
  */
 #include "bind/job.h"
 #include "field/minkowski.h"

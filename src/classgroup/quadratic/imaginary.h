@@ -9,7 +9,7 @@
 
 #include "base/status.h"
 
-/* Up to here a reduced form has a < 2^19, so that composition stays within words. */
+/* Up to here a reduced form has a < 2^19, so that a has at most seven primes. */
 #define IMAGINARY_MAX_SIZE INT64_C(500000000000)
 
 /* A class number fits 32 bits, so its group has fewer invariants than this. */

@@ -1,8 +1,8 @@
 /* The class group from the class number, one Sylow subgroup at a time. Powers of the prime forms
  * join a basis until the group that it spans has the known order. */
+#include "arith/forms/quadratic_form.h"
 #include "arith/integer/word_factor.h"
 #include "base/word.h"
-#include "arith/forms/definite_form.h"
 #include "classgroup/quadratic/imaginary.h"
 
 /* A class of order p^height, for a height above 0; its foot is its power of order p. */
@@ -20,6 +20,45 @@ typedef struct {
     int rank, height; /* the sum of the heights in the basis */
 } p_group;
 
+/* Each class has one reduced form, so classes compare as those do. */
+static bool is_identity(word_form f)
+{
+    return f.a == 1;
+}
+
+static word_form composite(word_form f, word_form g, const p_group *G)
+{
+    return word_form_compose(f, g, -G->size, 0);
+}
+
+/* For an exponent above 0. */
+static word_form form_power(word_form f, uint32_t exponent, const p_group *G)
+{
+    word_form power = f;
+    for (int bit = 30 - __builtin_clz(exponent); bit >= 0; bit--) {
+        power = composite(power, power, G);
+        if ((exponent >> bit) % 2 == 1)
+            power = composite(power, f, G);
+    }
+    return power;
+}
+
+/* The class of an ideal of norm p; false if the prime p is inert. It takes up to p steps. */
+static bool form_of_prime(word_form *f, int64_t p, int64_t size)
+{
+    /* From b to b + 2, the number (b^2 + size) / 4 grows by b + 1. */
+    int64_t rest = (size + 1) / 4 % p;
+    for (int64_t b = size % 2; b <= p; b += 2) {
+        if (rest == 0) {
+            *f = word_form_reduced(word_form_of(p, b, -size, 0), 0);
+            return true;
+        }
+        rest += b + 1;
+        rest -= rest >= p ? p : 0;
+    }
+    return false;
+}
+
 static uint32_t small_power(uint32_t p, int exponent)
 {
     uint32_t power = 1;
@@ -32,9 +71,9 @@ static uint32_t small_power(uint32_t p, int exponent)
 static p_class measured(word_form f, const p_group *G)
 {
     p_class x = {f, f, 0};
-    for (; !definite_is_identity(f) && x.height <= G->full_height; x.height++) {
+    for (; !is_identity(f) && x.height <= G->full_height; x.height++) {
         x.foot = f;
-        f = definite_power(f, G->p);
+        f = form_power(f, G->p, G);
     }
     return x;
 }
@@ -43,11 +82,11 @@ static p_class measured(word_form f, const p_group *G)
  * identity. They are counted through as on an odometer, and are 0 on entry. */
 static bool find_relation(uint32_t *digits, word_form foot, const p_group *G)
 {
-    while (!definite_is_identity(foot)) {
+    while (!is_identity(foot)) {
         for (int i = 0;; digits[i++] = 0) {
             if (i == G->rank)
                 return false;
-            foot = definite_compose(foot, G->basis[i].foot);
+            foot = composite(foot, G->basis[i].foot, G);
             if (++digits[i] < G->p)
                 break;
         }
@@ -81,7 +120,7 @@ static void insert(p_group *G, p_class x)
         for (int i = 0; i < G->rank; i++) {
             const uint32_t exponent = digits[i] * small_power(G->p, G->basis[i].height - x.height);
             if (exponent > 0)
-                lower = definite_compose(lower, definite_power(G->basis[i].form, exponent));
+                lower = composite(lower, form_power(G->basis[i].form, exponent, G), G);
         }
         x = measured(lower, G);
     }
@@ -94,9 +133,9 @@ static bool span(p_group *G, uint32_t exponent, status *st)
     for (int64_t prime = 2; G->height < G->full_height && 3 * prime * prime <= G->size;
          prime = (int64_t)word_next_prime(prime)) {
         word_form f;
-        if (!definite_of_prime(&f, prime, G->size))
+        if (!form_of_prime(&f, prime, G->size))
             continue;
-        const p_class x = measured(definite_power(f, exponent), G);
+        const p_class x = measured(form_power(f, exponent, G), G);
         if (x.height > G->full_height)
             break;
         insert(G, x);
