@@ -177,4 +177,12 @@ function harness.gp(script)
   return output
 end
 
+-- The fields that a script prints, a line each. Lua's random numbers are seeded too.
+function harness.gp_fields(seed, count, script)
+  local lines = harness.lines(harness.gp(script))
+  harness.equal(#lines, count)
+  math.randomseed(seed)
+  return require("nfsh.value.util").map(lines, require("nfsh").field)
+end
+
 return harness

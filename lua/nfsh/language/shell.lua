@@ -101,8 +101,8 @@ local function evaluate_list(span)
   then
     return nil
   end
-  local items, count = { inside }, { fields = 0, numbers = 0 }
-  for k, piece in ipairs(select(2, spans.cuts(inside.text)) and spans.pieces(inside) or items) do
+  local items, count = {}, { fields = 0, numbers = 0 }
+  for k, piece in ipairs(spans.between_commas(inside)) do
     local value = evaluate_value(piece, "").value
     value = values.kind(value) == "polynomial" and session.to_field(value, piece) or value
     items[k] = values.operand(value) or field.held_by(value) or value

@@ -61,17 +61,6 @@ local function orbit(start, generators, move, seen)
   return found
 end
 
----@param a Permutation
----@param by Permutation
----@return Permutation
-local function conjugate(a, by)
-  local result = {}
-  for i = 1, #a do
-    result[by[i]] = by[a[i]]
-  end
-  return result
-end
-
 ---@param set integer[] ascending
 ---@param g Permutation
 ---@return integer[]
@@ -105,13 +94,14 @@ local function block_systems(group)
   return systems
 end
 
+---What g does to the points' labels: its action on blocks, or its conjugate by a permutation.
 ---@param g Permutation
----@param blocks Blocks
+---@param labels Blocks|Permutation
 ---@return Permutation
-local function on_blocks(g, blocks)
+local function relabelled(g, labels)
   local result = {}
   for point = 1, #g do
-    result[blocks[point]] = blocks[g[point]]
+    result[labels[point]] = labels[g[point]]
   end
   return result
 end
@@ -124,7 +114,7 @@ end
 local function acts_as(group, blocks, wanted)
   local generators, is_even = {}, true
   for k, g in ipairs(group.generators) do
-    generators[k] = on_blocks(g, blocks)
+    generators[k] = relabelled(g, blocks)
     local inversions = 0
     for i, image in ipairs(generators[k]) do
       for j = 1, i - 1 do
@@ -153,7 +143,7 @@ end
 ---@param blocks Blocks
 ---@return string
 local function splitting_on(inertia, frobenius, blocks)
-  local generators = { on_blocks(inertia, blocks), on_blocks(frobenius, blocks) }
+  local generators = { relabelled(inertia, blocks), relabelled(frobenius, blocks) }
   local primes, seen = {}, {}
   for block = 1, blocks.count do
     if not seen[key_of { block }] then
@@ -235,7 +225,7 @@ local function elements_of(group)
   local all, classes, seen = orbit(identity(group.degree), group.generators, product), {}, {}
   for _, g in ipairs(all) do
     if not seen[key_of(g)] then
-      classes[#classes + 1] = orbit(g, group.generators, conjugate, seen)[1]
+      classes[#classes + 1] = orbit(g, group.generators, relabelled, seen)[1]
     end
   end
   return all, classes
@@ -278,7 +268,7 @@ local function has_lift(place, matching, signatures, all, classes)
   for _, inertia in ipairs(classes) do
     local tried = {}
     for _, frobenius in ipairs(frobenius_choices(inertia, place.p, signatures, all)) do
-      local key = key_of(on_blocks(frobenius, matching[1]))
+      local key = key_of(relabelled(frobenius, matching[1]))
       local fits = not tried[key]
       tried[key] = true
       for k, blocks in ipairs(matching) do

@@ -86,7 +86,7 @@ end
 ---@param a Element
 ---@return Exact
 local function size_of(a)
-  return core.gcd(a:norm(), 0)
+  return values.abs(a:norm())
 end
 
 ---@param a Element

@@ -21,9 +21,7 @@ end
 ---@param value any
 ---@return Real
 local function number_of(value)
-  return (math.type(value) == "integer" or real.is(value)) and value
-    or order.number(value)
-    or refuse("a number", value)
+  return order.real(value) or refuse("a number", value)
 end
 
 ---@param value any
@@ -114,7 +112,7 @@ end
 ---@param x Real
 ---@return Real
 local function abs(x)
-  return sign_of(x) < 0 and functions.arithmetic("-", 0, x) or x
+  return real.is(x) and x:abs() or values.abs(x)
 end
 
 ---@class MathFunction

@@ -78,7 +78,7 @@ function relative.first_row(K)
   local n = K:degree()
   if n > 3 and #K:automorphisms().maps == n or n == 2 then
     -- It is cyclic of prime degree, and each of its n - 1 characters has that conductor.
-    return { conductor = fields[1]:ideal(core.rational_root(core.gcd(K:disc(), 0), n - 1)) }
+    return { conductor = fields[1]:ideal(core.rational_root(values.abs(K:disc()), n - 1)) }
   end
   return { conductor = fields[2] and describe(K, in_y(fields[1]), images[1]).conductor }
 end

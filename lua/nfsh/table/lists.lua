@@ -117,10 +117,7 @@ function lists.family(span, variables, report)
     errors.at(span, "write the polynomial and then its range, as in 'family x^2 - n for n=2..30'")
   end
   local formula, ranges = errors.part(span, 1, last), errors.part(span, first)
-  local parameters = util.map(
-    select(2, spans.cuts(ranges.text)) and spans.pieces(ranges) or { ranges },
-    read_parameter
-  )
+  local parameters = util.map(spans.between_commas(ranges), read_parameter)
   local names, total = {}, 1.0
   for k, parameter in ipairs(parameters) do
     names[k], total = parameter.name, total * parameter.count

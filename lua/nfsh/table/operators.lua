@@ -26,9 +26,7 @@ end
 ---@param value any
 ---@return Real
 local function number_of(token, value)
-  return (math.type(value) == "integer" or real.is(value)) and value
-    or order.number(value)
-    or fail_type(token, "a number", value)
+  return order.real(value) or fail_type(token, "a number", value)
 end
 
 ---@param token Token

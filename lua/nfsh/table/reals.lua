@@ -4,6 +4,7 @@ local errors = require "nfsh.value.errors"
 local frames = require "nfsh.table.frames"
 local order = require "nfsh.value.order"
 local real = require "nfsh.value.real"
+local values = require "nfsh.value.values"
 
 local reals = {}
 
@@ -15,7 +16,7 @@ reals.CUT_OFF = {}
 ---@type table<string, fun(K: Field, digits: integer): Exact|string>
 local COMPUTE = {
   root_disc = function(K, digits)
-    return core.rational_root(core.gcd(K:disc(), 0), K:degree()) or K:root_disc(digits)
+    return core.rational_root(values.abs(K:disc()), K:degree()) or K:root_disc(digits)
   end,
   regulator = function(K, digits)
     local r1, r2 = K:signature()

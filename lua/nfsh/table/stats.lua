@@ -31,8 +31,7 @@ local function number_of(value, place)
   if type(value) == "boolean" then
     return value and 1 or 0
   end
-  return (math.type(value) == "integer" or real.is(value)) and value
-    or order.number(value)
+  return order.real(value)
     or errors.at(place, ("stats needs numbers, not %s"):format(text.plain(value):sub(1, 60)))
 end
 

@@ -116,7 +116,7 @@ end
 ---@return Key[]
 function verbs.read_keys(T, words)
   local keys, known = {}, tables.known_names(T)
-  for _, piece in ipairs(select(2, spans.cuts(words.text)) and spans.pieces(words) or { words }) do
+  for _, piece in ipairs(spans.between_commas(words)) do
     local name, start = piece.text:match("^([%a_][%w_]*)%s*=()[^=]")
     local is_plain = piece.text ~= ""
       and not spans.masked(piece.text):find("[-+*/^%%<>=!(%[|\128-\255]")

@@ -1,6 +1,5 @@
 -- Lets Lua's math library take our exact and real numbers, such as a discriminant past 64 bits.
 -- Only the program does this: the module by itself leaves its host's globals alone.
-local core = require "nfsh.core"
 local real = require "nfsh.value.real"
 local values = require "nfsh.value.values"
 
@@ -8,7 +7,7 @@ local values = require "nfsh.value.values"
 ---@type table<string, fun(x: Exact|RealNumber, ...: any): any>
 local WIDENED = {
   abs = function(x)
-    return real.is(x) and x:abs() or core.gcd(x, 0)
+    return real.is(x) and x:abs() or values.abs(x)
   end,
   floor = function(x)
     return real.from(x):floor()

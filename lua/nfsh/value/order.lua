@@ -25,6 +25,13 @@ function order.number(value)
   return values.is_number(value) and value or nil
 end
 
+---The same, but a real number stays one.
+---@param value any
+---@return Exact|RealNumber|nil
+function order.real(value)
+  return (math.type(value) == "integer" or real.is(value)) and value or order.number(value)
+end
+
 ---@param digits string
 ---@return string
 local function with_length(digits)

@@ -78,6 +78,13 @@ function spans.pieces(span)
   return pieces
 end
 
+---The pieces between its commas; a blank parts nothing.
+---@param span Span
+---@return Span[]
+function spans.between_commas(span)
+  return select(2, spans.cuts(span.text)) and spans.pieces(span) or { span }
+end
+
 ---The text with each quotation struck out, so that no pattern finds a mark inside one.
 ---@param text string
 ---@return string of the same length

@@ -129,6 +129,13 @@ function values.is_number(value)
   return math.type(value) == "integer" or values.kind(value) == "exact"
 end
 
+---Unlike math.abs, it is right for the least integer and for exact numbers.
+---@param number Exact
+---@return Exact
+function values.abs(number)
+  return number < 0 and core.subtract(0, number) or number
+end
+
 ---A power such as 2^3 is a float in Lua, and stands for its integer.
 ---@param value any
 ---@return any the same, unless it is a whole float

@@ -10,18 +10,12 @@ rnd(n, h) = x^n + sum(i = 0, n - 1, (random(2 * h + 1) - h) * x^i);
 
 -- Monic ones have large indices in two cases of three; the others are scaled and rational.
 local function random_fields(seed, count, top_degree, monic)
-  local lines = t.lines(t.gp(PRELUDE .. ([[
+  return t.gp_fields(seed, count, PRELUDE .. ([[
     {setrand(%d); for(i = 1, %d,
       until(polisirreducible(f), g = rnd(1 + random(%d), 4); n = poldegree(g);
         f = if(i %% 3, charpoly(Mod(rnd(n - 1, 5) * (1 + random(6)), g)), g));
       print(if(%d, f, subst(f, x, x * (1 + random(6)) / (1 + random(4))))))}
-  ]]):format(seed, count, top_degree, monic and 1 or 0)))
-  t.equal(#lines, count)
-  math.randomseed(seed)
-  for i, line in ipairs(lines) do
-    lines[i] = nfsh.field(line)
-  end
-  return lines
+  ]]):format(seed, count, top_degree, monic and 1 or 0))
 end
 
 local function random_element(K, height)

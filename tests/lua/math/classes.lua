@@ -17,18 +17,12 @@ composed(n) = {my(d = divisors(n)[2], k = random(4));
 ]]
 
 local function random_fields(seed, count, top_degree)
-  local lines = t.lines(t.gp(FAMILIES .. ([[
+  return t.gp_fields(seed, count, FAMILIES .. ([[
     {setrand(%d); for(i = 1, %d, n = 2 + random(%d - 1);
       until(poldegree(f) == n && polisirreducible(f),
         f = if(i %% 2, rnd(n, height(n)), composed(n)));
       print(if(i %% 7, f, subst(f, x, 2 * x / 3))))}
-  ]]):format(seed, count, top_degree)))
-  t.equal(#lines, count)
-  math.randomseed(seed)
-  for i, line in ipairs(lines) do
-    lines[i] = nfsh.field(line)
-  end
-  return lines
+  ]]):format(seed, count, top_degree))
 end
 
 local function listed(items)
